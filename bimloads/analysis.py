@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from math import degrees
 from pathlib import Path
 from typing import Any
@@ -33,6 +32,7 @@ from bimloads.loads.wind.analysis import analyse_wind
 from bimloads.model.building import Building
 from bimloads.model.loads import ElementLoad, PointLoad
 from bimloads.model.notes import Notes
+from bimloads.parallel import run_both
 from bimloads.quantities.rates import RateTable, load_rates
 from bimloads.quantities.take_off import take_quantities
 from bimloads.results.drawing import Drawing, TributaryRegion
@@ -41,6 +41,8 @@ from bimloads.version import __version__
 
 FileName = str | os.PathLike[str]
 Progress = Callable[[str, float], None]
+
+PARALLEL_FROM = 1000  # spans and segments
 
 
 def analyze(
@@ -96,10 +98,11 @@ def analyse_building(
     progress("member checks", 0.65)
     combinations = load_combinations(members.cases, storey_cases, seismic, criteria, notes, loads=loads)
     demands = Demands(building, path, takedown, members, forces, combinations)
-    with ThreadPoolExecutor(1) as beside:  # the envelopes are mostly numpy, which frees the other core
-        enveloping = beside.submit(design_envelopes, demands)
-        checks, verdicts = check_members(demands, criteria, notes)
-        envelopes = enveloping.result()
+    (checks, verdicts), envelopes = run_both(
+        lambda: check_members(demands, criteria, notes),
+        lambda: design_envelopes(demands),
+        long=len(path.spans) + len(path.segments) >= PARALLEL_FROM,
+    )
 
     progress("results", 0.8)
     levels = level_results(building, takedown, loads, masses)

@@ -5,16 +5,53 @@ import multiprocessing
 import os
 import signal
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from multiprocessing.connection import Connection
 from multiprocessing.sharedctypes import Synchronized
+from typing import Any, TypeVar
 
-from bimloads.errors import InputError
+A = TypeVar("A")
+B = TypeVar("B")
 
-Task = Callable[[], None]
+_allowed = ContextVar("forking allowed", default=False)
 
 
-def can_fork() -> bool:
+@contextmanager
+def second_core() -> Iterator[None]:
+    """Allows forks. Only for a process of our own: in a host program they could meet its threads' locks."""
+    token = _allowed.set(_can_fork())
+    try:
+        yield
+    finally:
+        _allowed.reset(token)
+
+
+def run_all(
+    tasks: Sequence[Callable[[], A]], long: bool, started: Callable[[int], None] = lambda _: None
+) -> list[A]:
+    """The result of each task. If they are `long` enough to repay a fork, two processes take turns.
+
+    Only the first task is sure to run in this process, so the others must change nothing in memory.
+    `started` hears of those that run here.
+    """
+    done = _with_helper(tasks, started) if long and len(tasks) > 1 and _allowed.get() else {}
+    # What the helper failed at is done again here, where its error can be raised.
+    for index, task in enumerate(tasks):
+        if index not in done:
+            started(index)
+            done[index] = task()
+    return [done[index] for index in range(len(tasks))]
+
+
+def run_both(here: Callable[[], A], beside: Callable[[], B], long: bool) -> tuple[A, B]:
+    tasks: list[Callable[[], Any]] = [here, beside]
+    first, second = run_all(tasks, long)
+    return first, second
+
+
+def _can_fork() -> bool:
     """macOS has fork, but its system libraries are not safe across one."""
     return (
         sys.platform == "linux"
@@ -23,45 +60,47 @@ def can_fork() -> bool:
     )
 
 
-def run_on_two_cores(tasks: Sequence[Task], started: Callable[[int], None]) -> None:
-    """Each process takes the next task in turn. `started` hears of those that this one takes."""
+def _with_helper(tasks: Sequence[Callable[[], A]], started: Callable[[int], None]) -> dict[int, A]:
     context = multiprocessing.get_context("fork")
-    cursor = context.Value("i", 0)
-    receiver, sender = context.Pipe(duplex=False)
-    # The collector would otherwise touch, and so copy, every page of the results.
-    gc.freeze()
-    helper = context.Process(target=_help, args=(tasks, cursor, sender))
-    helper.start()
+    try:
+        cursor = context.Value("i", 1)
+        receiver, sender = context.Pipe(duplex=False)
+        helper = context.Process(target=_help, args=(tasks, cursor, receiver, sender))
+        helper.start()
+    except OSError:  # no memory, or no leave, for another process
+        return {}
     sender.close()
     try:
-        _take_turns(tasks, cursor, started)
-        if error := receiver.recv():
-            raise error
-    except EOFError:
-        raise OSError("a writer was killed, most likely for want of memory") from None
+        done, index = {}, 0
+        while index < len(tasks):
+            started(index)
+            done[index] = tasks[index]()
+            index = _next(cursor)
+        with suppress(EOFError, OSError):
+            done |= receiver.recv()
+        return done
     finally:
         helper.kill()
         helper.join()
         receiver.close()
-        gc.unfreeze()
 
 
-def _take_turns(tasks: Sequence[Task], cursor: "Synchronized[int]", started: Callable[[int], None]) -> None:
-    while True:
-        with cursor.get_lock():
-            index = cursor.value
-            cursor.value += 1
-        if index >= len(tasks):
-            return
-        started(index)
-        tasks[index]()
+def _next(cursor: "Synchronized[int]") -> int:
+    with cursor.get_lock():
+        cursor.value += 1
+        return cursor.value - 1
 
 
-def _help(tasks: Sequence[Task], cursor: "Synchronized[int]", sender: Connection) -> None:
+def _help(
+    tasks: Sequence[Callable[[], Any]], cursor: "Synchronized[int]", receiver: Connection, sender: Connection
+) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    try:
-        _take_turns(tasks, cursor, lambda _: None)
-        sender.send(None)
-    except Exception as error:
-        plain = isinstance(error, OSError | MemoryError | InputError)
-        sender.send(error if plain else RuntimeError(f"{type(error).__name__}: {error}"))
+    receiver.close()  # or else it would wait for ever on a parent that has died
+    gc.disable()  # the collector would touch, and so copy, every page
+    _allowed.set(False)
+    done = {}
+    with suppress(Exception):
+        while (index := _next(cursor)) < len(tasks):
+            done[index] = tasks[index]()
+    with suppress(Exception):
+        sender.send(done)

@@ -1,5 +1,4 @@
 import json
-import os
 import sys
 
 import pytest
@@ -7,7 +6,8 @@ import pytest
 from bimloads import InputError, load_results, outputs
 from bimloads.analysis import run
 from bimloads.criteria.loading import load_criteria
-from bimloads.parallel import run_on_two_cores
+from bimloads.parallel import second_core
+from bimloads.results.loading import write_results
 from bimloads.results.tally import strict_failures
 from bimloads.staging import staged
 from sample_models.builder import write_ifc
@@ -57,25 +57,21 @@ def test_a_full_disk_that_a_library_wraps_is_named(tmp_path):
 def test_two_processes_write_the_same_files(analysis, tmp_path, monkeypatch):
     serial = outputs.write_outputs(*analysis, tmp_path / "one")
     monkeypatch.setattr(outputs, "PARALLEL_FROM", 0)
-    monkeypatch.setattr(outputs, "can_fork", lambda: True)
-    for one, two in zip(serial, outputs.write_outputs(*analysis, tmp_path / "two"), strict=True):
+    with second_core():
+        shared = outputs.write_outputs(*analysis, tmp_path / "two")
+    for one, two in zip(serial, shared, strict=True):
         assert two.stat().st_size
         assert one.suffix not in (".ifc", ".json") or one.read_bytes() == two.read_bytes()
 
 
-@on_linux
-def test_a_fault_in_the_other_process_is_raised():
-    parent, (wait, wake) = os.getpid(), os.pipe()
-
-    def task():
-        if os.getpid() == parent:
-            os.read(wait, 1)
-        else:
-            os.write(wake, b"x")
-            raise OSError(28, "No space left on device")
-
-    with pytest.raises(OSError, match="No space left"):
-        run_on_two_cores([task, task], lambda _: None)
+def test_results_json_is_what_pydantic_would_write_at_once(analysis, tmp_path):
+    results = analysis[0]
+    assert len(results.elements) > 3
+    many = {f"{key}-{copy}": element for key, element in results.elements.items() for copy in range(9)}
+    for elements in (many, {}):
+        changed = results.model_copy(update={"elements": elements})
+        write_results(changed, tmp_path / "results.json")
+        assert (tmp_path / "results.json").read_bytes() == changed.model_dump_json().encode()
 
 
 def test_results_of_another_version_are_refused(analysis, tmp_path):

@@ -1,18 +1,24 @@
 """The result of each element."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import compress
+from operator import attrgetter
+from typing import Any, TypeVar
 
 import numpy as np
 
 from bimloads.demands.demands import Demands
 from bimloads.demands.envelopes import Envelopes
+from bimloads.results.bulk import in_bulk
 from bimloads.results.checks import Check, Verdict
 from bimloads.results.results import ElementResult
 from bimloads.results.takedown import Loads, SegmentResult, Support
 from bimloads.units import KN, Floats
 
 DECIMALS = 6
+
+T = TypeVar("T")
 
 
 def case_sums(channels: tuple[str, ...], *cases: str) -> Floats:
@@ -36,36 +42,41 @@ def element_results(
     centres = _rounded(
         np.array([building.placement.to_model(element.centre) for element in building.elements])
     )
-    return {
-        element.id: ElementResult(
-            name=element.name,
-            mark=element.mark,
-            ifc_class=element.source_class,
-            part=element.part,
-            role=element.role,
-            kind=element.kind,
-            reason=element.reason,
-            level=building.levels[element.level].name,
-            material=element.material.name,
-            section=element.section.name if element.section else None,
-            centre_m=centres[index],
-            length_m=round(element.axis.length, DECIMALS) if element.axis else None,
-            self_weight_kN=round(element.weight / KN, DECIMALS),
-            tributary_area_m2=areas[index],
-            applied_kN={name: value for name, value in zip(names, applied[index], strict=True) if value},
-            load_kN=loads[index],
-            reduction=members.element_reduction[index],
-            supports=supports[element.id],
-            unsupported=element.id in demands.path.unsupported,
-            segments=segments[element.id],
-            design=envelopes.design[element.id],
-            service=envelopes.service[element.id],
-            checks=checks.get(element.id, []),
-            verdict=verdicts.get(element.id),
-            lateral_shear_kN=shears.get(element.id),
-        )
-        for index, element in enumerate(building.elements)
-    }
+    elements = building.elements
+    ids = [element.id for element in elements]
+
+    def each(attribute: str) -> Iterator[Any]:
+        return map(attrgetter(attribute), elements)
+
+    results = in_bulk(
+        ElementResult,
+        name=each("name"),
+        mark=each("mark"),
+        ifc_class=each("source_class"),
+        part=each("part"),
+        role=each("role"),
+        kind=each("kind.value"),
+        reason=each("reason"),
+        level=(building.levels[level].name for level in each("level")),
+        material=each("material.name"),
+        section=(section and section.name for section in each("section")),
+        centre_m=map(tuple, centres),
+        length_m=(axis and round(axis.length, DECIMALS) for axis in each("axis")),
+        self_weight_kN=(float(round(weight / KN, DECIMALS)) for weight in each("weight")),
+        tributary_area_m2=areas,
+        applied_kN=(dict(compress(zip(names, row, strict=True), row)) for row in applied),
+        load_kN=loads,
+        reduction=members.element_reduction,
+        supports=map(supports.__getitem__, ids),
+        unsupported=map(demands.path.unsupported.__contains__, ids),
+        segments=map(segments.__getitem__, ids),
+        design=map(envelopes.design.__getitem__, ids),
+        service=map(envelopes.service.__getitem__, ids),
+        checks=(checks.get(id_, []) for id_ in ids),
+        verdict=map(verdicts.get, ids),
+        lateral_shear_kN=map(shears.get, ids),
+    )
+    return dict(zip(ids, results, strict=True))
 
 
 def _rounded(values: Floats) -> list:
@@ -74,52 +85,54 @@ def _rounded(values: Floats) -> list:
 
 def _loads(channels: tuple[str, ...], unreduced: Floats, reduced: Floats) -> tuple[list[Loads], list[float]]:
     sums = unreduced @ case_sums(channels, "D", "L", "Lr", "S", "A")
-    rows = _rounded(np.column_stack([sums[:, :4], reduced[:, 1:3]]) / KN)
-    loads = [Loads(D=d, L=live, Lr=roof, S=s, L_reduced=a, Lr_reduced=b) for d, live, roof, s, a, b in rows]
+    dead, live, roof, snow, live_reduced, roof_reduced = _rounded(
+        np.column_stack([sums[:, :4], reduced[:, 1:3]]).T / KN
+    )
+    loads = in_bulk(Loads, D=dead, L=live, L_reduced=live_reduced, Lr=roof, Lr_reduced=roof_reduced, S=snow)
     return loads, _rounded(sums[:, 4])
 
 
 def _supports(demands: Demands) -> dict[str, list[Support]]:
     takedown = demands.takedown
     forces = np.array(list(takedown.handed.values())).reshape(-1, len(takedown.channels))
-    rows = _rounded(forces @ case_sums(takedown.channels, "D", "L") / KN)
+    dead, live = _rounded((forces @ case_sums(takedown.channels, "D", "L")).T / KN)
     doubtful = {
         (bearing.element, bearing.support): bearing
         for bearing in sorted(demands.path.bearings, key=lambda bearing: (bearing.assumed, bearing.gap))
     }
-    supports = defaultdict(list)
-    for (element, support), (dead, live) in zip(takedown.handed, rows, strict=True):
-        bearing = doubtful.get((element, support))
-        supports[element].append(
-            Support(
-                id=support,
-                D_kN=dead,
-                L_kN=live,
-                assumed=bool(bearing and bearing.assumed),
-                gap_m=round(bearing.gap, 3) if bearing else 0.0,
-                evidence=bearing.evidence if bearing else "is spliced to it",
-            )
-        )
-    return supports
+    bearings = list(map(doubtful.get, takedown.handed))
+    supports = in_bulk(
+        Support,
+        id=(support for _, support in takedown.handed),
+        D_kN=dead,
+        L_kN=live,
+        assumed=(bool(bearing and bearing.assumed) for bearing in bearings),
+        gap_m=(float(round(bearing.gap, 3)) if bearing else 0.0 for bearing in bearings),
+        evidence=(bearing.evidence if bearing else "is spliced to it" for bearing in bearings),
+    )
+    return _by_owner((element for element, _ in takedown.handed), supports)
 
 
 def _segments(demands: Demands, envelopes: Envelopes) -> dict[str, list[SegmentResult]]:
-    takedown, members = demands.takedown, demands.members
+    takedown, members, segments = demands.takedown, demands.members, demands.path.segments
     loads, areas = _loads(takedown.channels, takedown.segment_axial, members.segment_axial)
-    segments = defaultdict(list)
-    for index, segment in enumerate(demands.path.segments):
-        axial, combination = envelopes.segment_axial[index]
-        segments[segment.element].append(
-            SegmentResult(
-                level=demands.building.levels[segment.level].name,
-                panel=segment.panel,
-                bottom_m=round(segment.bottom[2], DECIMALS),
-                top_m=round(segment.top[2], DECIMALS),
-                tributary_area_m2=abs(areas[index]),
-                load_kN=loads[index],
-                reduction=members.segment_reduction[index],
-                axial_kN=round(axial, DECIMALS),
-                axial_combination=combination,
-            )
-        )
-    return segments
+    results = in_bulk(
+        SegmentResult,
+        level=(demands.building.levels[segment.level].name for segment in segments),
+        panel=(int(segment.panel) for segment in segments),
+        bottom_m=(float(round(segment.bottom[2], DECIMALS)) for segment in segments),
+        top_m=(float(round(segment.top[2], DECIMALS)) for segment in segments),
+        tributary_area_m2=map(abs, areas),
+        load_kN=loads,
+        reduction=members.segment_reduction,
+        axial_kN=(round(axial, DECIMALS) for axial, _ in envelopes.segment_axial),
+        axial_combination=(combination for _, combination in envelopes.segment_axial),
+    )
+    return _by_owner((segment.element for segment in segments), results)
+
+
+def _by_owner(owners: Iterable[str], results: list[T]) -> dict[str, list[T]]:
+    grouped = defaultdict(list)
+    for owner, result in zip(owners, results, strict=True):
+        grouped[owner].append(result)
+    return grouped

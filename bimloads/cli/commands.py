@@ -16,7 +16,7 @@ _kept_to_exit: list[object] = []
 def analyze_models(models: list[Path], criteria: Path | None, out: Path, strict: bool) -> int:
     with ProgressLine() as progress:
         progress("Starting", 0.0)
-        from bimloads.outputs import run_job
+        from bimloads.job import run_job
 
         results, files = run_job(models, criteria, out, progress)
 

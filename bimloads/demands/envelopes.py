@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import atan2, cos, sin, sqrt
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +14,8 @@ from bimloads.demands.demands import NEGLIGIBLE, Demands, Method
 from bimloads.lateral.forces import Component
 from bimloads.loadpath.path import Action, Region
 from bimloads.model.element import Role
-from bimloads.results.drawing import BeamDiagram
+from bimloads.results.bulk import in_bulk
+from bimloads.results.drawing import BeamDiagrams
 from bimloads.results.takedown import Design
 from bimloads.units import KN, Floats, M
 
@@ -20,12 +23,36 @@ _SHEARS = [Component.SHEAR_MAJOR, Component.SHEAR_MINOR]
 _MOMENTS = [Component.MAJOR_START, Component.MAJOR_END, Component.MINOR_START, Component.MINOR_END]
 
 
+class _PeakTable(NamedTuple):
+    ids: list[str]
+    values: Floats  # (4, ids): compression, shear, moment and tension
+    names: list[tuple[str, ...]]  # of their combinations, likewise
+
+    def designs(self, every: list[str]) -> dict[str, Design]:
+        (axial, shear, moment, tension), names = (self.values / KN).tolist(), self.names
+        made = in_bulk(
+            Design, axial_kN=axial, axial_combination=names[0], shear_kN=shear, shear_combination=names[1],
+            moment_kNm=moment, moment_combination=names[2], tension_kN=tension, tension_combination=names[3],
+        )  # fmt: skip
+        return dict.fromkeys(every, Design()) | dict(zip(self.ids, made, strict=True))
+
+
 @dataclass(frozen=True, eq=False)
 class Envelopes:
-    design: dict[str, Design]  # LRFD, for every element
-    service: dict[str, Design]  # ASD
+    """Held as tables, which pass quickly from one process to another."""
+
+    elements: list[str]
+    peaks: dict[Method, _PeakTable]
     segment_axial: list[tuple[float, str]]  # by LoadPath.segments: kN, negative in a hanger, and combination
-    diagrams: list[BeamDiagram]  # by LoadPath.spans
+    diagrams: BeamDiagrams  # by LoadPath.spans
+
+    @cached_property
+    def design(self) -> dict[str, Design]:
+        return self.peaks["LRFD"].designs(self.elements)
+
+    @cached_property
+    def service(self) -> dict[str, Design]:
+        return self.peaks["ASD"].designs(self.elements)
 
 
 class _Peaks:
@@ -57,17 +84,10 @@ class _Peaks:
                 np.maximum.reduce(list(size[1 + shears :])),
             )
 
-    def designs(self, ids: Iterable[str]) -> dict[str, Design]:
-        designs = dict.fromkeys(ids, Design())
-        for id_, (axial, shear, moment, tension) in self._values.items():
-            names = self._names[id_]
-            designs[id_] = Design(
-                axial_kN=axial / KN, axial_combination=names[0],
-                shear_kN=shear / KN, shear_combination=names[1],
-                moment_kNm=moment / KN, moment_combination=names[2],
-                tension_kN=tension / KN, tension_combination=names[3],
-            )  # fmt: skip
-        return designs
+    def table(self) -> _PeakTable:
+        values = np.array(list(self._values.values())).reshape(-1, 4).T
+        names = list(zip(*self._names.values(), strict=True)) or [()] * 4
+        return _PeakTable(list(self._values), values, names)
 
 
 def design_envelopes(demands: Demands) -> Envelopes:
@@ -82,21 +102,22 @@ def design_envelopes(demands: Demands) -> Envelopes:
         (foundations, demands.foundation_effects(foundations), 2),
         (*_slab_effects(demands), 1),
     ]
-    designs, diagrams = {}, {}
+    tables, diagrams = {}, {}
     methods: tuple[Method, ...] = ("LRFD", "ASD")
     for method in methods:
         peaks = _Peaks()
         diagrams[method] = _add_spans(demands, method, peaks)
         for ids, effects, shears in bars:
             peaks.add_bars(ids, demands.combine(effects, method), shears)
-        designs[method] = peaks.designs(building.by_id)
-    beam_diagrams = [
-        BeamDiagram(tuple(part[0] for part in span.parts), stations, shear.T, moment.T)
-        for span, stations, (shear, moment) in zip(
-            demands.path.spans, demands.path.stations, diagrams["LRFD"], strict=True
-        )
-    ]
-    return Envelopes(designs["LRFD"], designs["ASD"], _segment_axial(demands, segment_effects), beam_diagrams)
+        tables[method] = peaks.table()
+    elements = [tuple(part[0] for part in span.parts) for span in demands.path.spans]
+    shear, moment = diagrams["LRFD"].transpose(1, 0, 3, 2)
+    return Envelopes(
+        list(building.by_id),
+        tables,
+        _segment_axial(demands, segment_effects),
+        BeamDiagrams(elements, demands.path.stations, shear, moment),
+    )
 
 
 def _add_spans(demands: Demands, method: Method, peaks: _Peaks) -> Floats:

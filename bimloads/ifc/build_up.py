@@ -39,6 +39,10 @@ def build_up(draft: Draft, on_timber: bool) -> tuple[list[Share], Share]:
     return shares, core
 
 
+def is_rolled(draft: Draft) -> bool:
+    return bool(draft.section and (draft.section.family or draft.section is draft.product.section))
+
+
 def _importance(share: Share) -> tuple[bool, bool, bool, float]:
     """Concrete or block comes before a brick leaf or studs, and those before insulation."""
     substance = share.substance
@@ -62,7 +66,7 @@ def _shares(draft: Draft, on_timber: bool) -> list[Share]:
         layers = tuple(
             replace(x, thickness=None, share=p.volume) for x, p in zip(own, product.pieces, strict=True)
         )
-    if draft.section and (draft.section.family or draft.section is product.section):
+    if is_rolled(draft):
         steel = next((layer for layer in layers if layer.substance is known.STEEL), _NO_LAYER)
         return [Share(steel, known.STEEL, 1.0, "a rolled steel section")]
     sizes = [layer.thickness or layer.share or 0.0 for layer in layers]

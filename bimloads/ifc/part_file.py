@@ -33,7 +33,13 @@ class PartFile:
     setting_out: SettingOut
 
 
-def read_part(path: Path, taken: Counter[str], is_named: Callable[[Product], bool], notes: Notes) -> PartFile:
+def read_part(
+    path: Path,
+    taken: Counter[str],
+    is_named: Callable[[Product], bool],
+    notes: Notes,
+    on_meshing: Callable[[], object],
+) -> PartFile:
     """`taken` counts the GlobalIds met so far. `is_named` tells what the criteria ask for."""
     content = file_bytes(path)
     text = step_text(path, content)
@@ -43,7 +49,9 @@ def read_part(path: Path, taken: Counter[str], is_named: Callable[[Product], boo
     try:
         units = _units(path, model)
         products = _in_scope(_products(path, model, units, taken, notes), is_named, notes)
-        give_bodies(records, model, products, _faulty(path, model, log, notes))
+        faulty = _faulty(path, model, log, notes)
+        on_meshing()
+        give_bodies(records, model, products, faulty)
         setting_out = read_setting_out(model, units["LENGTHUNIT"])
         wholes = [*model.by_type("IfcBuilding"), *model.by_type("IfcProject")]
         source = Source(

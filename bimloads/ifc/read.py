@@ -1,7 +1,7 @@
 """From IFC files to a Building."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -46,10 +46,15 @@ class _Reading(NamedTuple):
     notes: Notes
 
 
-def read_building(paths: Sequence[Path | str], criteria: Criteria, notes: Notes) -> Building:
-    """Several paths are parts of one building."""
+def read_building(
+    paths: Sequence[Path | str],
+    criteria: Criteria,
+    notes: Notes,
+    on_meshing: Callable[[], object] = lambda: None,
+) -> Building:
+    """Several paths are parts of one building. After `on_meshing`, other threads can run for a while."""
     overrides = Overrides(criteria.override)
-    parts = _read_parts([Path(path) for path in paths], overrides, notes)
+    parts = _read_parts([Path(path) for path in paths], overrides, notes, on_meshing)
     placement = to_own_axes(parts, notes)
     products = join_pieces([product for part in parts for product in part.products])
     report_missing_bodies(products, notes)
@@ -78,11 +83,13 @@ def read_building(paths: Sequence[Path | str], criteria: Criteria, notes: Notes)
     )
 
 
-def _read_parts(paths: list[Path], overrides: Overrides, notes: Notes) -> list[PartFile]:
+def _read_parts(
+    paths: list[Path], overrides: Overrides, notes: Notes, on_meshing: Callable[[], object]
+) -> list[PartFile]:
     if not paths:
         raise InputError("No model was given.")
     taken: Counter[str] = Counter()
-    parts = [read_part(path, taken, overrides.names, notes) for path in paths]
+    parts = [read_part(path, taken, overrides.names, notes, on_meshing) for path in paths]
     for index, part in enumerate(parts):
         for product in part.products:
             product.part = index

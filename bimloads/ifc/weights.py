@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from bimloads.display import Display
 from bimloads.ifc import substances as known
-from bimloads.ifc.build_up import Share, build_up
+from bimloads.ifc.build_up import Share, build_up, is_rolled
 from bimloads.ifc.draft import Draft, Form, having, neighbours
 from bimloads.ifc.floor_types import apply_floor_type
 from bimloads.ifc.materials import believable_weight, stated_strength
@@ -107,8 +107,12 @@ def _likeness(draft: Draft) -> object:
         if draft.section
         else (round(_layered_thickness(draft), 4), draft.thickness, len(draft.mesh.faces))
     )
+    said: object = product.words, product.description
+    if is_rolled(draft) and not draft.given.material and not _layered_thickness(draft):
+        # Names are often unique, and all that counts in this one is a grade.
+        said = known.strength_named(f"{product.words} {product.description}", MaterialKind.STEEL)
     return (
-        product.makeup, product.family, product.words, product.description, tuple(product.properties.items()),
+        product.makeup, product.family, said, tuple(product.properties.items()), is_rolled(draft),
         draft.given, draft.form, draft.role, draft.kind, size,
     )  # fmt: skip
 

@@ -7,6 +7,8 @@ import numpy as np
 from bimloads.loadpath.path import STATIONS, LoadPath
 from bimloads.units import Floats
 
+_AT_ONCE = 64  # spans: few enough to stay in the processor's cache
+
 
 class Diagrams(NamedTuple):
     """Each is (spans, STATIONS, cases)."""
@@ -35,7 +37,11 @@ class BeamStatics:
         spans, _, cases = loads.shape
         loads = loads * self._bending[:, None, None]
         ends = (self._end_moments @ loads.reshape(-1, cases)).reshape(spans, 2, cases)
-        found, slopes = _between_supports(self._stations, loads, ends)
+        found, slopes = Diagrams(*np.empty((3, *loads.shape))), np.empty_like(ends)
+        for first in range(0, spans, _AT_ONCE):
+            rows = slice(first, first + _AT_ONCE)
+            effects, slopes[rows] = _between_supports(self._stations[rows], loads[rows], ends[rows])
+            found.shear[rows], found.moment[rows], found.deflection[rows] = effects
         for chain in self._beams.chains:
             rows = slice(chain.start, chain.stop)
             self._free_tips(chain, found.deflection[rows], slopes[rows])

@@ -66,7 +66,7 @@ class Sources:
         region, shapes, forces = (np.concatenate(column) for column in zip(*parts, strict=True))
         np.add.at(self.region_loads, region, forces)
         shares = lump_areas(regions, self._placement.stations, region, shapes)
-        self.stations += shares.matrix(self._network.size, len(region)) @ forces
+        self.stations = shares.matrix(self._network.size, len(region)) @ forces
         levels = np.array([element.level for element in self._building.elements])
         self.station_level[shares.place] = levels[regions.slab[region[shares.item]]]
 
@@ -125,7 +125,9 @@ class Sources:
         forces = np.zeros((len(table), len(self.channels)))
         forces[np.arange(len(table)), table[:, 4].astype(np.int64)] = table[:, 5]
         passing, landing = self._placement.place(table[:, 0].astype(np.int64), table[:, 1:4])
-        self.stations += landing.matrix(self._network.size, len(table)) @ forces
+        matrix = landing.matrix(self._network.size, len(table))
+        loaded = np.flatnonzero(np.diff(matrix.indptr))
+        self.stations[loaded] += matrix[loaded] @ forces
         self.region_concentrated += passing.matrix(len(self.region_loads), len(table)) @ forces
 
 

@@ -25,7 +25,8 @@ def take_down(building: Building, path: LoadPath, loads: Sequence[Load]) -> Take
     network, placement = path.network, path.network.placement
     sources = Sources(building, network, loads)
     flows = network.flows(sources.stations)
-    held = sources.stations + network.landing @ flows
+    held = network.landing @ flows
+    held += sources.stations
     grounded = held[placement.ground]
     assumed = np.zeros_like(grounded)
     if network.assumed.any():

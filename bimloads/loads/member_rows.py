@@ -20,7 +20,7 @@ CORNER = 0.77  # cosine between overhangs that leave a column in two directions
 def span_rows(building: Building, path: LoadPath) -> list[str]:
     regions = path.network.placement.regions
     overhung = {region.span for region in regions.all if region.overhang and region.reach >= CANTILEVER}
-    middles = np.array([np.add(span.start, span.end) / 2 for span in path.spans]).reshape(-1, 3)
+    middles = np.array([span.start + span.end for span in path.spans]).reshape(-1, 2, 3).sum(axis=1) / 2
     return [
         OTHER
         if number in overhung or span.start_support is None or span.end_support is None

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
+from itertools import islice
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +19,7 @@ from bimloads.model.building import Building
 from bimloads.model.element import Role
 from bimloads.model.loads import ROOF_RISE, Channel
 from bimloads.model.notes import Notes
+from bimloads.results.bulk import in_bulk
 from bimloads.results.takedown import LiveReduction, ReducedKind
 from bimloads.standards.asce7.live import ELEMENT_FACTORS, floor_reduction, roof_reduction
 from bimloads.units import KN, Floats, Ints
@@ -25,9 +28,34 @@ KINDS = ("reducible", "heavy", "garage", "assembly", "partitions", "fixed", "roo
 NEGLIGIBLE = 1e-3  # N
 
 
+class _Kind(NamedTuple):
+    kind: str
+    load_kN: float
+    area_m2: float
+    factor: float
+    rule: str
+
+
 class _Reduced(NamedTuple):
     factors: Floats  # (members, KINDS)
-    shown: list[LiveReduction | None]
+    rows: Sequence[str | None]
+    floors: list[int]
+    kinds: list[tuple[_Kind, ...]]
+
+    def shown(self) -> list[LiveReduction | None]:
+        members = list(zip(self.rows, self.floors, self.kinds, strict=True))
+        distinct = [(row, floors, kinds) for row, floors, kinds in dict.fromkeys(members) if row and kinds]
+        every = [kind for _, _, kinds in distinct for kind in kinds]
+        columns = {name: map(attrgetter(name), every) for name in _Kind._fields}
+        results = iter(in_bulk(ReducedKind, **columns))
+        reductions = in_bulk(
+            LiveReduction,
+            k_ll=(float(ELEMENT_FACTORS[row]) for row, _, _ in distinct),
+            member=(row for row, _, _ in distinct),
+            floors=(floors for _, floors, _ in distinct),
+            kinds=(list(islice(results, len(kinds))) for _, _, kinds in distinct),
+        )
+        return list(map(dict(zip(distinct, reductions, strict=True)).get, members))  # type: ignore[arg-type]
 
 
 def member_loads(
@@ -55,12 +83,12 @@ def member_loads(
     return MemberLoads(
         cases.names,
         cases.of(takedown.through, elements.factors),
-        elements.shown,
+        elements.shown(),
         *diagrams,
         *statics.patterned(span_loads[:, :, 1], live, criteria.live.pattern),
         cases.of(takedown.segment_axial, segments.factors),
         cases.of(takedown.segment_peak, segments.factors),
-        segments.shown,
+        segments.shown(),
         cases.of(takedown.region_loads, unreduced),
         cases.of(takedown.region_concentrated, unreduced),
     )
@@ -101,14 +129,13 @@ class _Cases:
         member = cache(self._member)
         found = [member(row, tuple(values)) for row, values in zip(rows, table.tolist(), strict=True)]
         factors = np.array([factors for factors, _ in found]).reshape(-1, len(KINDS))
-        return _Reduced(factors, [shown for _, shown in found])
+        return _Reduced(factors, rows, floors.tolist(), [kinds for _, kinds in found])
 
-    def _member(self, row: str | None, values: tuple[float, ...]) -> tuple[list[float], LiveReduction | None]:
+    def _member(self, row: str | None, values: tuple[float, ...]) -> tuple[list[float], tuple[_Kind, ...]]:
         live, edition = self._criteria.live, self._criteria.edition
         factors, kinds = [1.0] * len(KINDS), []
         rise, floors = values[-2], int(values[-1])
-        for column, kind in enumerate(KINDS):
-            load, area = values[column], values[len(KINDS) + column]
+        for column, (kind, load, area) in enumerate(zip(KINDS, values, values[len(KINDS) :], strict=False)):
             if row is None or abs(load) <= NEGLIGIBLE:
                 continue
             if not (live.reduces_roof if kind == "roof" else live.reduce):
@@ -119,12 +146,8 @@ class _Cases:
                 factors[column], rule = roof_reduction(area, rise, load / area, edition)
             else:
                 rule = "no roof area goes with this load"
-            kinds.append(
-                ReducedKind(kind=kind, load_kN=load / KN, area_m2=area, factor=factors[column], rule=rule)
-            )
-        if row is None or not kinds:
-            return factors, None
-        return factors, LiveReduction(k_ll=ELEMENT_FACTORS[row], member=row, floors=floors, kinds=kinds)
+            kinds.append(_Kind(kind, load / KN, area, float(factors[column]), rule))
+        return factors, tuple(kinds)
 
 
 def _element_rows(
@@ -153,12 +176,12 @@ def _average_spans(building: Building, path: LoadPath, spans: _Reduced, elements
         for id_, _, _ in span.parts:
             of_element[id_].append(number)
     for index, element in enumerate(building.elements):
-        numbers, shown = of_element.get(element.id, []), elements.shown[index]
-        if shown is None or not numbers or (len(numbers) == 1 and len(path.spans[numbers[0]].parts) == 1):
+        numbers, shown = of_element.get(element.id, []), elements.kinds[index]
+        if not shown or not numbers or (len(numbers) == 1 and len(path.spans[numbers[0]].parts) == 1):
             continue
-        each = [kind for number in numbers if (found := spans.shown[number]) for kind in found.kinds]
+        each = [kind for number in numbers for kind in spans.kinds[number]]
         kinds = []
-        for kind in shown.kinds:
+        for kind in shown:
             loads, factors = np.array(
                 [(abs(k.load_kN), k.factor) for k in each if k.kind == kind.kind] or [(1, 1)]
             ).T
@@ -166,5 +189,5 @@ def _average_spans(building: Building, path: LoadPath, spans: _Reduced, elements
                 np.average(factors, weights=loads)
             )
             rule = "the mean over its spans, each reduced by its own area"
-            kinds.append(kind.model_copy(update={"factor": factor, "rule": rule}))
-        elements.shown[index] = shown.model_copy(update={"kinds": kinds})
+            kinds.append(kind._replace(factor=factor, rule=rule))
+        elements.kinds[index] = tuple(kinds)

@@ -34,7 +34,8 @@ class Axis:
 
     @property
     def length(self) -> M:
-        return sum(map(dist, self.points, self.points[1:]))
+        points = self.points
+        return dist(*points) if len(points) == 2 else sum(map(dist, points, points[1:]))
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -18,13 +18,13 @@ class TributaryRegion:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class BeamDiagram:
-    """The LRFD envelope along one span."""
+class BeamDiagrams:
+    """The LRFD envelope along each span."""
 
-    elements: tuple[str, ...]
-    distance: Floats  # (stations,)
-    shear: Floats  # (stations, 2): least and greatest
-    moment: Floats  # (stations, 2)
+    elements: list[tuple[str, ...]]
+    distance: Floats  # (spans, stations)
+    shear: Floats  # (spans, stations, 2): least and greatest
+    moment: Floats  # (spans, stations, 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,4 +32,4 @@ class Drawing:
     building: Building
     regions: list[TributaryRegion]
     loads: list[Load]  # all but the elements' own weights
-    diagrams: list[BeamDiagram]
+    diagrams: BeamDiagrams

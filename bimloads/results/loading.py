@@ -1,6 +1,7 @@
 """results.json, written and read back."""
 
 import os
+from itertools import islice
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -9,10 +10,20 @@ from bimloads.errors import InputError
 from bimloads.results.results import Results
 
 RESULTS_FILE = "results.json"
+_AT_ONCE = 20
 
 
 def write_results(results: Results, file: Path) -> None:
-    file.write_bytes(results.__pydantic_serializer__.to_json(results))
+    """The elements go a few at a time: whole, a tower's text would be held in memory three times over."""
+    to_json, elements = results.__pydantic_serializer__.to_json, iter(results.elements.items())
+    opening, separator = b'{"elements":{', b""
+    with file.open("wb") as stream:
+        stream.write(to_json(results, exclude={"elements"})[:-1] + b"," + opening[1:])
+        while some := dict(islice(elements, _AT_ONCE)):
+            text = to_json(results.model_copy(update={"elements": some}), include={"elements"})
+            stream.writelines([separator, text[len(opening) : -2]])
+            separator = b","
+        stream.write(b"}}")
 
 
 def load_results(source: str | os.PathLike[str]) -> Results:

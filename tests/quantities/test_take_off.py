@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import bimloads
-from bimloads.outputs import run_job
+from bimloads.job import run_job
 from sample_models.builder import Model, Options, Rectangle, Round, concrete_on_deck, rectangle, write_ifc
 
 CORNERS = [(0, 0), (6, 0), (6, 8), (0, 8)]

@@ -12,6 +12,7 @@ from bimloads.checks.steel.member import Member
 from bimloads.checks.steel.rating import Rating
 from bimloads.checks.steel.tables import greatest_of_each, objects
 from bimloads.display import UNITS, Display, number
+from bimloads.results.bulk import in_bulk
 from bimloads.results.checks import Check
 from bimloads.standards.aisc360.material import SPECIFICATION
 from bimloads.units import Bools, Floats, Ints
@@ -53,20 +54,27 @@ class Sheet:
     ) -> None:
         """`amounts` is the demands, the capacities, which are above zero, and their unit."""
         table, (demands, capacities, unit) = self.rating.bars.pieces, amounts
-        statuses = np.where(demands <= capacities * LIMIT, "pass", "fail").tolist()
         size = UNITS[unit][0] if unit else 1.0
-        stored = (demands / size).round(5), (capacities / size).round(5), demands / capacities
+        owners = table.member[pieces].tolist()
+        general = [self.members[owner].assumptions for owner in owners]
         cited = cache(f"{SPECIFICATION} {{}}".format)
-        for owner, location, status, demand, capacity, ratio, clause, case, equation, assumed, needs in zip(
-            table.member[pieces].tolist(), table.location[pieces], statuses, *(c.tolist() for c in stored),
-            repeat(clauses) if isinstance(clauses, str) else clauses, combinations, equations,
-            repeat(()) if assumptions is None else assumptions, required or repeat(""), strict=False,
-        ):  # fmt: skip
-            check = Check(
-                id=id_, clause=cited(clause), status=status, demand=demand, capacity=capacity, unit=unit,
-                ratio=ratio, combination=case, equation=equation, location=location,
-                assumptions=self.members[owner].assumptions + assumed, required=needs,
-            )  # fmt: skip
+        checks = in_bulk(
+            Check,
+            id=repeat(id_),
+            clause=repeat(cited(clauses)) if isinstance(clauses, str) else map(cited, clauses),
+            status=map(("fail", "pass").__getitem__, (demands <= capacities * LIMIT).tolist()),
+            demand=(demands / size).round(5).tolist(),
+            capacity=(capacities / size).round(5).tolist(),
+            unit=repeat(unit),
+            ratio=(demands / capacities).tolist(),
+            combination=combinations,
+            equation=equations,
+            location=table.location[pieces],
+            assumptions=general if assumptions is None else map(cache(tuple.__add__), general, assumptions),
+            required=required or repeat(""),
+            reason=repeat(""),
+        )
+        for owner, check in zip(owners, checks, strict=True):
             self.checks[owner].append(check)
 
     def refuse(self, id_: str, owners: Ints, reason: str = "") -> None:

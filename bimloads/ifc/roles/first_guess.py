@@ -92,7 +92,9 @@ def _glazing(draft: Draft) -> Guess:
     is_frame = draft.product.family == "Member"
     if any(parent.family == "Roof" for parent in draft.product.ancestors()):
         return Form.BLOCK, Role.CARRIED, Kind.CURTAIN_WALL, "part of a glazed roof"
-    if draft.product.family == "CurtainWall" and _proportions(draft)[1] > 0.8:
+    # Its box settles most cases, since no shape is wider than its box is.
+    may_be_wide = min(draft.high[0] - draft.low[0], draft.high[1] - draft.low[1]) > 0.4
+    if draft.product.family == "CurtainWall" and may_be_wide and _proportions(draft)[1] > 0.8:
         return Form.WALL, Role.CARRIED, Kind.CURTAIN_WALL, "curtain walling"
     return Form.SHEET, Role.CARRIED, Kind.CURTAIN_WALL, "a mullion" if is_frame else "curtain walling"
 

@@ -18,6 +18,7 @@ _GUID_DIGITS = bytes.maketrans(
 )
 # Readers that scan for comments or cut at semicolons without minding strings are common.
 _UNSAFE = re.compile(r"[^ -~]+|[\\;]|(?<=/)\*|(?<=\*)/")
+_DOUBTFUL = re.compile(r"[^ -&(-)+-:<-\[\]-~]")  # much quicker to search for
 
 
 class Entities:
@@ -25,13 +26,13 @@ class Entities:
         self.lines: list[bytes] = []
         self.ifc2x3 = schema.upper().startswith("IFC2X")
         self._last = last
-        self._properties: dict[str, str] = {}
         self._owner = self._owner_history() if self.ifc2x3 else "$"
 
     def add(self, text: str) -> str:
         self._last += 1
-        self.lines.append(f"#{self._last}={text};".encode())
-        return f"#{self._last}"
+        reference = f"#{self._last}"
+        self.lines.append(f"{reference}={text};".encode())
+        return reference
 
     def copy(self, text: bytes) -> int:
         self._last += 1
@@ -51,10 +52,6 @@ class Entities:
         members = ",".join(f"#{entity}" for entity in entities)
         self.rooted("IFCRELASSIGNSTOGROUP", key + name, f"$,$,({members}),$,{group}")
 
-    def single_value(self, label: str, value: Value) -> str:
-        text = f"IFCPROPERTYSINGLEVALUE('{label}',$,{_typed(value)},$)"
-        return self._properties.get(text) or self._properties.setdefault(text, self.add(text))
-
     def _owner_history(self) -> str:
         maker = self.add(f"IFCORGANIZATION($,'{PRODUCT}',$,$,$)")
         person = self.add(f"IFCPERSON($,'{PRODUCT}',$,$,$,$,$,$)")
@@ -69,6 +66,8 @@ def global_id(key: str) -> str:
 
 
 def string(text: str) -> str:
+    if not _DOUBTFUL.search(text):
+        return f"'{text}'"
     return "'" + _UNSAFE.sub(_encoded, text).replace("'", "''") + "'"
 
 
@@ -78,11 +77,16 @@ def _encoded(unsafe: re.Match[str]) -> str:
     return f"\\X{digit}\\{text.encode(encoding, 'replace').hex().upper()}\\X0\\"
 
 
-def _typed(value: Value) -> str:
+def typed(value: Value) -> str:
     if isinstance(value, str):
         return f"{'IFCTEXT' if len(value) > LONGEST_LABEL else 'IFCLABEL'}({string(value)})"
     if isinstance(value, bool):
         return f"IFCBOOLEAN(.{'T' if value else 'F'}.)"
     if isinstance(value, int):
         return f"IFCINTEGER({value})"
-    return f"IFCREAL({f'{value:.6f}'.rstrip('0')})" if value is not None and isfinite(value) else "$"
+    return "$" if value is None else real(value, ".6f")
+
+
+def real(value: float, decimals: str) -> str:
+    digits = format(value, decimals).rstrip("0")
+    return "$" if not isfinite(value) else "IFCREAL(0.)" if digits == "-0." else f"IFCREAL({digits})"

@@ -2,6 +2,7 @@
 
 from itertools import compress
 from math import hypot, pi, radians, tau
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -17,9 +18,27 @@ from bimloads.loadpath.tributary.irregular import Piece
 from bimloads.loadpath.tributary.lines import LineMaker, SupportLine
 from bimloads.loadpath.tributary.polygons import feet, line_shapes, polygons_in
 from bimloads.model.element import Element, Kind
+from bimloads.parallel import run_all
 from bimloads.units import Bools, Floats, Ints, Vec2
 
 OPEN_SIDE = radians(200)
+PARALLEL_FROM = 300  # support lines
+
+
+class _Suspended(NamedTuple):
+    """The part of a slab that is not on grade."""
+
+    element: Element
+    area: shapely.Geometry
+    lines: list[SupportLine]
+
+    def divide(self) -> list[Piece]:
+        if not self.lines:
+            return []
+        span = self.element.span_direction
+        span = span and (span[0] / hypot(*span), span[1] / hypot(*span))
+        one_way = self.element.kind in (Kind.DECK, Kind.PLANK)
+        return divide_slab(self.area, np.array([line[:2] for line in self.lines]), span, one_way)
 
 
 class Regions:
@@ -34,15 +53,17 @@ class Regions:
         self._ends = {EARTH: ground, NOWHERE: nowhere}
         self._panels = 0
         supports: list[int] = []
-        for slab in members.with_form(Form.PLATE):
-            element, first = bodies.owner(slab.bodies[0]), len(self.all)
-            area = element.footprint
+        slabs = list(members.with_form(Form.PLATE))
+        suspended = [_suspended(bodies, slab, maker) for slab in slabs]
+        long = sum(len(part.lines) for part in suspended) >= PARALLEL_FROM
+        divided = run_all([part.divide for part in suspended], long)
+        for slab, part, pieces in zip(slabs, suspended, divided, strict=True):
+            element, first = part.element, len(self.all)
             if slab.on_grade is not None:
                 self._add_whole(element, slab.on_grade, EARTH)
                 supports.append(EARTH)
-                area = shapely.multipolygons(polygons_in(area.difference(slab.on_grade)))
-            if slab.on_grade is None or area.area > 0:
-                supports += self._add_suspended(bodies, slab, area, maker)
+            if slab.on_grade is None or part.area.area > 0:
+                supports += self._add_suspended(bodies, slab, part, pieces, maker)
             self.of_slab[int(bodies.element[slab.bodies[0]])] = range(first, len(self.all))
         self.support: Ints = np.array(supports, dtype=np.int64)  # an element, EARTH or NOWHERE
         counts = [len(rows) for rows in self.of_slab.values()]
@@ -74,16 +95,9 @@ class Regions:
         self._panels += 1
 
     def _add_suspended(
-        self, bodies: Bodies, slab: Member, area: shapely.Geometry, maker: LineMaker
+        self, bodies: Bodies, slab: Member, part: _Suspended, pieces: list[Piece], maker: LineMaker
     ) -> list[int]:
-        element = bodies.owner(slab.bodies[0])
-        one_way = element.kind in (Kind.DECK, Kind.PLANK)
-        lines = _without_framed_columns(bodies, maker.lines(slab), element.kind is Kind.DECK)
-        pieces: list[Piece] = []
-        if lines:
-            span = element.span_direction
-            span = span and (span[0] / hypot(*span), span[1] / hypot(*span))
-            pieces = divide_slab(area, np.array([line[:2] for line in lines]), span, one_way)
+        element, area, lines = part
         if not pieces and element.kind is Kind.LANDING and (hung := maker.on_flights(slab)):
             flight, line = hung
             self.all.append(
@@ -122,6 +136,18 @@ class Regions:
             )
         self._panels += max(piece.panel for piece in pieces) + 1
         return [owners[piece.line] for piece in pieces]
+
+
+def _suspended(bodies: Bodies, slab: Member, maker: LineMaker) -> _Suspended:
+    element = bodies.owner(slab.bodies[0])
+    area = element.footprint
+    if slab.on_grade is not None:
+        area = shapely.multipolygons(polygons_in(area.difference(slab.on_grade)))
+        if not area.area > 0:
+            return _Suspended(element, area, [])
+    return _Suspended(
+        element, area, _without_framed_columns(bodies, maker.lines(slab), element.kind is Kind.DECK)
+    )
 
 
 def _without_framed_columns(bodies: Bodies, lines: list[SupportLine], deck: bool) -> list[SupportLine]:

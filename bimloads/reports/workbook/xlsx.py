@@ -18,7 +18,7 @@ from bimloads.reports.xml_text import DECLARATION, xml_text
 
 MOST_ROWS = 1_048_575  # Excel's limit, less the header
 LONGEST_TEXT = 32_767
-ROWS_AT_ONCE = 10_000
+ROWS_AT_ONCE = 500
 ROWS_FOR_WIDTH = 300
 WIDEST_COLUMN = 70
 
@@ -31,23 +31,24 @@ _READ_AS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 class _Cells(dict[Value, str]):
     """The XML of each value in one column. Text is always a shared string, and so never a formula."""
 
+    __slots__ = ("_before_number", "_scale", "_start", "_strings")
+
     def __init__(self, column: Column, letters: str, show: Display, strings: dict[str, int]) -> None:
         super().__init__({None: "", "": ""})
         self._start = f'<c r="{letters}{_ROW}"'
         self._strings, self._scale = strings, show.value(1.0, column.unit)
-        self._style = package.PLAIN if column.decimals is None else package.NUMBER + column.decimals
+        style = package.PLAIN if column.decimals is None else package.NUMBER + column.decimals
+        self._before_number = f'{self._start} s="{style}"><v>'
 
     def __missing__(self, value: str | float) -> str:
         if isinstance(value, str):
             # The quote keeps "=1+1" as text even after the cell is edited.
-            cell = self.text(
-                value, package.QUOTED if value[0] in "=+-@" else _MARKED.get(value, package.PLAIN)
-            )
+            style = package.QUOTED if value[0] in "=+-@" else _MARKED.get(value, package.PLAIN)
+            cell = self[value] = self.text(value, style)
         elif isfinite(value):
-            cell = f'{self._start} s="{self._style}"><v>{value * self._scale + 0.0:.10g}</v></c>'
+            cell = self[value] = f"{self._before_number}{value * self._scale + 0.0:.10g}</v></c>"
         else:
             cell = self.text(str(value), package.DOUBT)
-        self[value] = cell
         return cell
 
     def text(self, text: str, style: int) -> str:

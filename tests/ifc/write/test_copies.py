@@ -12,7 +12,7 @@ import ifcopenshell.validate
 import pytest
 
 from bimloads import __version__
-from bimloads.outputs import run_job
+from bimloads.job import run_job
 from bimloads.results.palette import FAILING, UNCHECKED, UNSUPPORTED, swatch_of
 from sample_models.builder import Options, write_ifc
 from tests.small_bay import AWKWARD_NAME, CRITERIA, SITE, bay

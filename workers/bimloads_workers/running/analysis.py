@@ -20,7 +20,7 @@ def _tell(**event: object) -> None:
 
 
 def _analyse(models: list[Path], criteria: Path | None) -> None:
-    from bimloads.outputs import run_job
+    from bimloads.job import run_job
 
     if criteria:
         refuse_rate_table_elsewhere(criteria)

@@ -1,29 +1,28 @@
 """Shear and moment envelopes: their extremes in full, and their shapes to a byte a station."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
 from bimloads.reports.html.data.packing import Packable, column, whole
-from bimloads.results.drawing import BeamDiagram
+from bimloads.results.drawing import BeamDiagrams
 from bimloads.units import KN
 
 STEPS = 127  # from zero to the larger extreme
 STATION_STEPS = 255  # along the span
 
 
-def pack_diagrams(diagrams: Sequence[BeamDiagram], index: Mapping[str, int]) -> Packable | None:
-    if not diagrams:
+def pack_diagrams(diagrams: BeamDiagrams, index: Mapping[str, int]) -> Packable | None:
+    if not diagrams.elements:
         return None
-    distance = np.array([diagram.distance for diagram in diagrams])
-    distance -= distance[:, :1]
+    distance = diagrams.distance - diagrams.distance[:, :1]
     lengths = distance[:, -1:]
     return {
-        "elements": column([[index[key] for key in diagram.elements] for diagram in diagrams]),
+        "elements": column([[index[key] for key in keys] for keys in diagrams.elements]),
         "length": lengths.astype(np.float32),
         "stations": whole((distance / np.maximum(lengths, 1e-9) * STATION_STEPS).round()),
-        "shear": _envelopes(np.array([diagram.shear for diagram in diagrams])),
-        "moment": _envelopes(np.array([diagram.moment for diagram in diagrams])),
+        "shear": _envelopes(diagrams.shear),
+        "moment": _envelopes(diagrams.moment),
     }
 
 

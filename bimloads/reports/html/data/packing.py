@@ -7,7 +7,7 @@ from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import chain, count
-from operator import itemgetter
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -63,9 +63,8 @@ def column(values: Sequence[Any]) -> Packable:
 
 def _fields(rows: Sequence[BaseModel], names: list[str]) -> Packable:
     """Visits each row once: they lie scattered in memory, so a visit costs more than the fields it reads."""
-    read = itemgetter(*names, names[0])  # one name alone would not give a tuple
-    flat = list(chain.from_iterable(map(read, map(vars, rows))))
-    return {name: column(flat[position :: len(names) + 1]) for position, name in enumerate(names)}
+    flat = list(chain.from_iterable(map(dict.values, map(attrgetter("__dict__"), rows))))
+    return {name: column(flat[position :: len(names)]) for position, name in enumerate(names)}
 
 
 def _choices(values: Sequence[Any]) -> Packable:
