@@ -18,6 +18,7 @@ REAL_MODELS = ROOT.parent / "shared" / "models" / "buildings"
 BIMLOADS = [sys.executable, "-m", "bimloads"]
 SCRATCH = TemporaryDirectory(prefix="bimloads-speed-")
 FOLDER = Path(SCRATCH.name)
+ROUNDS = 3  # of a tower and its baseline in turn, since a shared machine's speed wanders
 NEAR_LINEAR = 1.5  # growth in time per element
 
 
@@ -48,9 +49,12 @@ def against(what: str, value: float, limit: float) -> None:
 
 def tower() -> None:
     for name in ("tower-40", "tower-40-varied"):
-        run = sample(name)
-        against("time over the baseline's", run.seconds / baseline(FOLDER / f"{name}.ifc"), 0.35)
-        against("memory, GB", run.megabytes / 1024, 2)
+        files = write_sample(name, FOLDER)
+        pairs = [(analyze(files.model, files.criteria), baseline(files.model)) for _ in range(ROUNDS)]
+        ratios = [run.seconds / theirs for run, theirs in pairs]
+        against("time over the baseline's, median", median(ratios), 0.35)
+        against("time over the baseline's, worst", max(ratios), 0.35)
+        against("memory, GB", max(run.megabytes for run, _ in pairs) / 1024, 2)
     low, high = sample("tower-4"), sample("tower-40")
     against("time of 40 storeys over that of 4", high.seconds / low.seconds, 12)
     against("memory of 40 storeys over that of 4", high.megabytes / low.megabytes, 12)

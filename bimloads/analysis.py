@@ -98,11 +98,12 @@ def analyse_building(
     progress("member checks", 0.65)
     combinations = load_combinations(members.cases, storey_cases, seismic, criteria, notes, loads=loads)
     demands = Demands(building, path, takedown, members, forces, combinations)
-    (checks, verdicts), envelopes = run_both(
+    checked, envelopes = run_both(
         lambda: check_members(demands, criteria, notes),
         lambda: design_envelopes(demands),
         long=len(path.spans) + len(path.segments) >= PARALLEL_FROM,
     )
+    checks, verdicts = checked
 
     progress("results", 0.8)
     levels = level_results(building, takedown, loads, masses)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from bimloads.units import Floats, Ints
 
 
@@ -28,3 +30,9 @@ class SpanForces(Batch):
     moment: Floats  # likewise; sagging-positive
     axial: Floats  # (rows, combinations): compression-positive
     minor_moment: Floats  # (rows, combinations): the larger end's magnitude
+
+
+def peaks(values: Floats) -> Floats:
+    """The greatest along the last axis. Where that is short, this is twice as quick as `max`."""
+    starts = np.arange(0, values.size, values.shape[-1])
+    return np.maximum.reduceat(values.ravel(), starts).reshape(values.shape[:-1])

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import chain
 
 import numpy as np
 import shapely
@@ -92,7 +93,9 @@ def having(drafts: Iterable[Draft], *roles: Role) -> list[Draft]:
 
 
 def boxes(drafts: Sequence[Draft]) -> Floats:
-    return np.array([(*draft.low, *draft.high) for draft in drafts]).reshape(-1, 6)
+    return np.fromiter(chain.from_iterable([d.low + d.high for d in drafts]), float, 6 * len(drafts)).reshape(
+        -1, 6
+    )
 
 
 def footprints(drafts: Sequence[Draft]) -> np.ndarray:

@@ -75,11 +75,11 @@ class MaterialReader:
     def _makeup(self, source: Any) -> Makeup:
         if source is None:
             return NO_MAKEUP
-        if source.is_a("IfcMaterialLayerSetUsage") or source.is_a("IfcMaterialProfileSetUsage"):
-            return self._makeup(source.get_argument(0))
-        if source.id() not in self._makeups:
-            self._makeups[source.id()] = self._read(source)
-        return self._makeups[source.id()]
+        number = source.id()
+        if number not in self._makeups:
+            is_usage = source.is_a("IfcMaterialLayerSetUsage") or source.is_a("IfcMaterialProfileSetUsage")
+            self._makeups[number] = self._makeup(source.get_argument(0)) if is_usage else self._read(source)
+        return self._makeups[number]
 
     def _read(self, source: Any) -> Makeup:
         kind = source.is_a()

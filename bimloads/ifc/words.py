@@ -70,6 +70,8 @@ _VOCABULARY = {
 @lru_cache(maxsize=8192)
 def plain_words(text: str) -> str:
     """Lower case, without accents or underscores."""
+    if text.isascii():
+        return text.lower().replace("_", " ")
     letters = unicodedata.normalize("NFKD", text.casefold().replace("_", " "))
     return unicodedata.normalize("NFC", re.sub("[\u0300-\u0305\u0307-\u036f]", "", letters))
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from itertools import pairwise
+from operator import attrgetter
 
 import numpy as np
 
@@ -21,9 +22,10 @@ def describe_bearings(network: Network, runs: Runs) -> list[Bearing]:
     elements = bodies.building.elements
     # What bears along a line has one bearing on each support, at mid-contact.
     groups: dict[tuple, list] = defaultdict(list)
+    is_bar = [element.role in (Role.BEAM, Role.BRACE) for element in elements]
     for link, support in zip(network.links, network.support.tolist(), strict=True):
         if support not in (NOWHERE, link.element) and not link.returns:
-            bar = elements[link.element].role in (Role.BEAM, Role.BRACE) and link.evidence != "lies along it"
+            bar = is_bar[link.element] and link.evidence != "lies along it"
             groups[link.element, support, link.point if bar else None].append(link)
     for slab, support, line in zip(
         regions.slab.tolist(), regions.support.tolist(), regions.lines, strict=True
@@ -31,10 +33,10 @@ def describe_bearings(network: Network, runs: Runs) -> list[Bearing]:
         if support != NOWHERE and not line.relayed:
             lying = line.contact or Contact(slab, EARTH, elements[slab].centre, None, "lies on the ground")  # type: ignore[arg-type]
             groups[slab, support, None].append(lying)
-    bearings = []
+    bearings, doubt = [], attrgetter("assumed", "gap")
     for (element, support, _), found in groups.items():
         middle = found[len(found) // 2]
-        doubtful = max(found, key=lambda each: (each.assumed, each.gap)) if len(found) > 1 else middle
+        doubtful = max(found, key=doubt) if len(found) > 1 else middle
         evidence = doubtful.evidence if doubtful.assumed else middle.evidence
         support_id = GROUND if support == EARTH else elements[support].id
         bearings.append(

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import networkx as nx
 
@@ -16,8 +16,7 @@ GROUND = "ground"
 STATIONS = 25  # per span
 
 
-@dataclass(frozen=True, slots=True)
-class Bearing:
+class Bearing(NamedTuple):
     """Where one element bears on another. A wall on a wall, or a slab on a beam, has one, at mid-contact."""
 
     element: str
@@ -47,7 +46,8 @@ class Span:
 
     @property
     def element(self) -> str:
-        return max(self.parts, key=lambda part: part[2] - part[1])[0]
+        parts = self.parts
+        return (parts[0] if len(parts) == 1 else max(parts, key=lambda part: part[2] - part[1]))[0]
 
 
 @dataclass(frozen=True, slots=True)

@@ -54,7 +54,8 @@ class Sources:
                 spread[index, column] += force
         self._add_areas(areas)
         self._add_points(points, spread)
-        self.stations += network.own_weight @ spread
+        used = np.flatnonzero(spread.any(axis=0))
+        self.stations[:, used] += network.own_weight @ spread[:, used]
         self.stray[~network.has_stations] += spread[~network.has_stations]
         self.stations[self._placement.nowhere] += self.stray.sum(axis=0)
 

@@ -1,6 +1,7 @@
 """Geometry and diagrams that writers draw, and that results.json leaves out for size. Building axes, SI."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from bimloads.model.building import Building
 from bimloads.model.loads import Load
@@ -8,8 +9,7 @@ from bimloads.model.shapes import Outline
 from bimloads.units import Floats, Vec2
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class TributaryRegion:
+class TributaryRegion(NamedTuple):
     slab: str
     support: str | None
     outline: Outline

@@ -1,5 +1,6 @@
 """The colours of utilisation, shared by every output. Blue to red, so safe for red-green colour blindness."""
 
+from bisect import bisect_left
 from typing import NamedTuple
 
 from bimloads.results.results import ElementResult
@@ -22,6 +23,7 @@ BANDS = (
     (0.9, Swatch("Ratio 0.75 to 0.9", "#fee090")),
     (float("inf"), Swatch("Ratio 0.9 to 1", "#fc8d59")),
 )
+_LIMITS = [limit for limit, _ in BANDS]
 FAILING = Swatch("Failing", "#b2182b")
 UNSUPPORTED = Swatch("Unsupported", "#40004b")
 UNCHECKED = Swatch("Not checked", "#8c8c8c")
@@ -36,4 +38,4 @@ def swatch_of(element: ElementResult) -> Swatch:
         return NOT_STRUCTURAL if element.role in ("carried", "ignored") else UNCHECKED
     if element.verdict.status != "pass":
         return FAILING if element.verdict.status == "fail" else UNCHECKED
-    return next(swatch for limit, swatch in BANDS if (element.verdict.ratio or 0.0) <= limit)
+    return BANDS[bisect_left(_LIMITS, element.verdict.ratio or 0.0)][1]

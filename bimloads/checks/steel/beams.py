@@ -21,7 +21,7 @@ from bimloads.checks.steel.tables import (
     take,
 )
 from bimloads.criteria.steel import Steel
-from bimloads.demands.batches import SpanForces
+from bimloads.demands.batches import SpanForces, peaks
 from bimloads.demands.demands import Demands
 from bimloads.demands.envelopes import stations_within
 from bimloads.loads.member_loads import SELF_WEIGHT
@@ -41,9 +41,11 @@ def beam_demands(
     shear, shear_combination = np.zeros(count), np.full(count, "", dtype=object)
     states = []
     for batch in demands.spans(layout.span.tolist()):
-        peaks = _peak_shears(batch, demands.path.stations[layout.span[batch.rows]], layout.limits[batch.rows])
-        shear[batch.rows] = peaks.max(axis=1)
-        shear_combination[batch.rows] = objects(batch.names)[peaks.argmax(axis=1)]
+        shears = _peak_shears(
+            batch, demands.path.stations[layout.span[batch.rows]], layout.limits[batch.rows]
+        )
+        shear[batch.rows] = shears.max(axis=1)
+        shear_combination[batch.rows] = objects(batch.names)[shears.argmax(axis=1)]
         states.append(_service_states(batch, demands, layout, stretches))
 
     poured = layout.cast & ~layout.overhang & ~layout.bedded & (not criteria.composite.shored)
@@ -65,7 +67,7 @@ def beam_demands(
 
 def _peak_shears(batch: SpanForces, stations: Floats, limits: Floats) -> Floats:
     size = np.maximum(-batch.shear[:, :, 0], batch.shear[:, :, 1])
-    return (size * stations_within(stations, limits)[:, None, :]).max(axis=2)
+    return peaks(size * stations_within(stations, limits)[:, None, :])
 
 
 def _service_states(batch: SpanForces, demands: Demands, layout: Layout, stretches: Stretches) -> States:

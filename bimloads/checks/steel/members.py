@@ -27,8 +27,11 @@ from bimloads.demands.demands import Demands
 from bimloads.display import Display
 from bimloads.model.element import Element, Role
 from bimloads.model.notes import Notes
+from bimloads.parallel import run_both
 from bimloads.results.checks import Check
 from bimloads.standards.aisc360.material import OutOfScope
+
+PARALLEL_FROM = 1000  # members to resize
 
 
 @dataclass
@@ -67,16 +70,22 @@ def check_steel(
     required = required_studs_and_camber(rating)
     sheet = Sheet(members, capacities, rating, display)
     is_beam = np.array([member.element.role is Role.BEAM for member in members])
-    write_strength_checks(sheet, required, is_beam[bars.pieces.member])
-    write_deflection_checks(sheet, required)
-    cantilevers = cantilever_moments(demands)
-    for member, checks in zip(members, sheet.checks, strict=True):
-        id_ = member.element.id
-        found.checks[id_] = checks + unchecked_effects(member, demands, cantilevers.get(id_, 0.0))
+
+    def write() -> None:
+        write_strength_checks(sheet, required, is_beam[bars.pieces.member])
+        write_deflection_checks(sheet, required)
+        cantilevers = cantilever_moments(demands)
+        for member, checks in zip(members, sheet.checks, strict=True):
+            id_ = member.element.id
+            found.checks[id_] = checks + unchecked_effects(member, demands, cantilevers.get(id_, 0.0))
 
     wanted = _worth_resizing(members, rating, criteria.steel.lightly_used)
-    for index, name in lightest_sections(members, bars, wanted, criteria.steel.composite).items():
-        found.lightest[members[index].element.id] = name
+    _, lightest = run_both(
+        write,
+        lambda: lightest_sections(members, bars, wanted, criteria.steel.composite),
+        long=len(wanted) >= PARALLEL_FROM,
+    )
+    found.lightest = {members[index].element.id: name for index, name in lightest.items()}
     found.studs = _stud_counts(members, rating, required)
     add_remarks(members, rating, required, demands, criteria, notes)
     return found

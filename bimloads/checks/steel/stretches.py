@@ -10,6 +10,7 @@ import numpy as np
 from bimloads.checks.steel.layout import Layout, framed_in_web
 from bimloads.checks.steel.member import Member
 from bimloads.checks.steel.tables import States
+from bimloads.demands.batches import peaks
 from bimloads.demands.demands import Demands
 from bimloads.loadpath.path import Span
 from bimloads.standards.aisc360.flexure import moment_gradient_factor
@@ -84,18 +85,19 @@ def _between_braces(span: Span, held: bool, in_web: bool) -> Iterator[tuple[Flan
 
 def stretch_states(stretches: Stretches, stations: Floats, least: Floats, greatest: Floats) -> States:
     """From the range of moment, (stretches, combinations, STATIONS); gives (stretches, combinations)."""
-    flange = stretches.flange[:, None, None]
-    size = greatest * (flange != Flange.BOTTOM)
-    np.maximum(size, least * np.where(flange == Flange.TOP, 0.0, -1.0), out=size)
-    np.maximum(size, 0.0, out=size)
+    size = np.maximum(greatest, 0.0)
+    size[stretches.flange == Flange.BOTTOM] = 0.0
+    hogging = stretches.flange != Flange.TOP
+    size[hogging] = np.maximum(size[hogging], -least[hogging])
     start, end = stretches.start[:, None], stretches.end[:, None]
     quarters = size @ _interpolation(stations, start + (end - start) * _QUARTERS)
     inside = (stations >= start) & (stations <= end)
-    peak = np.maximum((size * inside[:, None, :]).max(axis=2), quarters.max(axis=2))
+    size *= inside[:, None, :]
+    peak = np.maximum(peaks(size), peaks(quarters))
     cb = moment_gradient_factor(peak, quarters[:, :, 1], quarters[:, :, 2], quarters[:, :, 3])
     return States(
         stretches.piece[:, None], None, major=peak, unbraced=stretches.unbraced[:, None],
-        cb=np.where(stretches.graded[:, None], cb, 1.0), sagging=flange[:, 0] == Flange.TOP,
+        cb=np.where(stretches.graded[:, None], cb, 1.0), sagging=~hogging[:, None],
     )  # fmt: skip
 
 

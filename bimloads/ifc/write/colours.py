@@ -53,11 +53,20 @@ class Painter:
         shapes = set(self._step.of_class(_SHAPE))
         for number, swatch in everything.items():
             text = self._step.entity(number)[1]
-            swaps = {s: self._paint(s, swatch, ()) for s in references(text) if s in shapes}
-            if any(old != new for old, new in swaps.items()):
+            if swaps := self._swaps([n for n in references(text) if n in shapes], swatch, ()):
                 self.changes[number] = with_references(text, swaps)
 
-    def _paint(self, number: int, swatch: Swatch, trail: tuple[int, ...], alone: bool = False) -> int:
+    def _swaps(
+        self, numbers: list[int], swatch: Swatch, trail: tuple[int, ...], alone: bool = False
+    ) -> dict[int, int]:
+        """Paints them all, and returns those that had to be copied."""
+        swaps = {}
+        for number in numbers:
+            if (painted := self._paint(number, swatch, trail, alone)) != number:
+                swaps[number] = painted
+        return swaps
+
+    def _paint(self, number: int, swatch: Swatch, trail: tuple[int, ...], alone: bool) -> int:
         """The entity that stands for `number` in this colour. `alone` forces a copy for a copied owner."""
         if (number, swatch) in self._painted and not alone:
             return self._painted[number, swatch]
@@ -68,8 +77,7 @@ class Painter:
         self._taken.add(number)
         children = _children(name, text)
         owned = copied and name in (_SHAPE, b"IFCREPRESENTATIONMAP")
-        swaps = {child: self._paint(child, swatch, (*trail, number), owned) for child in children or ()}
-        if any(old != new for old, new in swaps.items()):
+        if children and (swaps := self._swaps(children, swatch, (*trail, number), owned)):
             text = with_references(text, swaps)
             if not copied:
                 self.changes[number] = text
@@ -86,10 +94,12 @@ class Painter:
     def _style(self, item: int, swatch: Swatch, needed: bool) -> None:
         if item in self._styled or needed:
             text = f"IFCSTYLEDITEM(#{item},({self._style_of(swatch)}),$);".encode()
-            self.changes.update(dict.fromkeys(self._styled.get(item, ()), text))
-            if item not in self._styled:
+            if item in self._styled:
+                self.changes.update(dict.fromkeys(self._styled[item], text))
+            else:
                 self._entities.copy(text)
-        self.changes.update(dict.fromkeys(self._colour_maps.get(item, ())))
+        for colour_map in self._colour_maps.get(item, ()):
+            self.changes[colour_map] = None
 
     def _unstyle_parts(self, text: bytes, swatch: Swatch) -> None:
         """The style of a shell or of a Boolean operand would show through that of the whole."""

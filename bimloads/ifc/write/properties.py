@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from bimloads.display import Display
 from bimloads.ifc.write.entities import Value
@@ -97,29 +97,37 @@ TAKEDOWN_PROPERTIES = [
 ]
 
 
-@dataclass(frozen=True, slots=True)
-class Checked:
+class Checked(NamedTuple):
     element: ElementResult
     governing: Check | None
+    failing: str
+    not_checked: str
+    required: str
 
     @classmethod
     def of(cls, element: ElementResult) -> "Checked":
         name = element.verdict.governing if element.verdict else ""
-        named = [check for check in element.checks if check.id == name]
-        return cls(element, max(named, key=lambda check: check.ratio or 0.0, default=None))
+        governing = None
+        failing, not_checked, required = [], [], []
+        for check in element.checks:
+            if check.id == name and (governing is None or (check.ratio or 0.0) > (governing.ratio or 0.0)):
+                governing = check
+            if check.status == "fail":
+                failing.append(check.id)
+            elif check.status == "not_checked":
+                not_checked.append(f"{check.id}: {check.reason}")
+            if check.required:
+                required.append(check.required)
+        return cls(element, governing, _listed(failing), _listed(not_checked), _listed(required))
 
     @property
     def ratio(self) -> float | None:
         ratio = self.element.verdict.ratio if self.element.verdict else None
         return None if ratio is None else round(ratio, 4)
 
-    def listed(self, status: str, with_reason: bool = False) -> str:
-        checks = [check for check in self.element.checks if check.status == status]
-        return "; ".join(dict.fromkeys(f"{c.id}: {c.reason}" if with_reason else c.id for c in checks))
 
-    @property
-    def required(self) -> str:
-        return "; ".join(dict.fromkeys(check.required for check in self.element.checks if check.required))
+def _listed(texts: list[str]) -> str:
+    return "; ".join(dict.fromkeys(texts)) if texts else ""
 
 
 CHECK_PROPERTIES = [
@@ -130,8 +138,8 @@ CHECK_PROPERTIES = [
     Property("Ratio", float, "Its demand over its capacity.", at("ratio")),
     Property("Clause", str, "Its clause.", at("governing.clause")),
     Property("Combination", str, "Its combination.", at("governing.combination")),
-    Property("FailingChecks", str, "All that fail.", lambda c: c.listed("fail")),
-    Property("NotChecked", str, "What was not checked, and why.", lambda c: c.listed("not_checked", True)),
+    Property("FailingChecks", str, "All that fail.", at("failing")),
+    Property("NotChecked", str, "What was not checked, and why.", at("not_checked")),
     Property("Required", str, "Studs, bars or size needed, where the model gives none.", at("required")),
     Property(
         "LightestSection", str, "Of its family, that passes.", attrgetter("element.verdict.lightest_section")

@@ -70,7 +70,7 @@ class StepFile:
 
 
 def references(text: bytes) -> list[int]:
-    return [int(digits) for digits in _REFERENCE.findall(text) if digits]
+    return list(map(int, filter(None, _REFERENCE.findall(text))))
 
 
 def with_references(text: bytes, swaps: Mapping[int, int]) -> bytes:

@@ -75,11 +75,12 @@ def crossing_contacts(
                 [contact.at] if contact.until is None else [contact.at, contact.until]
             )
     held = {run: list(places) for run, places in firm.items()}
+    preferences = (2 - (bodies.high - bodies.low) / 100).tolist()
     contacts: list[Contact] = []
     flush: list[tuple[Crossing, _Side, _Side]] = []
 
     def link(crossing: Crossing, upper: _Side, lower: _Side, rank: Rank, evidence: str) -> None:
-        preference = 2 - float(bodies.high[lower.leg] - bodies.low[lower.leg]) / 100
+        preference = preferences[lower.leg]
         contacts.append(
             Contact(upper.leg, lower.leg, crossing.point, rank, evidence, upper.at, preference=preference)
         )
@@ -87,7 +88,7 @@ def crossing_contacts(
             held.setdefault(upper.run, []).append(upper.at)
 
     for crossing in crossings:
-        a, b = (_side(runs, crossing, index) for index in (0, 1))
+        a, b = _side(runs, crossing, 0), _side(runs, crossing, 1)
         if a.run == b.run or (_near(firm.get(a.run), a.at) and _near(firm.get(b.run), b.at)):
             continue
         if crossing.upper < 0 or (not crossing.upper and b.ends_here):

@@ -56,8 +56,11 @@ def lump_areas(regions: Regions, stations: Stations, region: Ints, shapes: np.nd
     def beyond(item: Ints, c: Floats) -> Floats:
         row, number = ranges(counts[item])
         edge = firsts[item][row] + number
-        a, b = low[edge] - c[row], np.maximum(high[edge] - c[row], 0.0)
-        mean = np.where(a >= 0, a * a + a * b + b * b, b**3 / np.maximum(b - a, 1e-12))
+        reaching = np.flatnonzero(high[edge] > c[row])
+        row, edge = row[reaching], edge[reaching]
+        a, b = low[edge] - c[row], high[edge] - c[row]
+        mean, cut = a * a + a * b + b * b, np.flatnonzero(a < 0)
+        mean[cut] = b[cut] ** 3 / np.maximum(b[cut] - a[cut], 1e-12)
         return np.bincount(row, rise[edge] * mean / 6, len(item)) / area[item]
 
     past_end = beyond(np.arange(len(shapes)), length)
