@@ -1,7 +1,6 @@
 """A whole job, in a process of its own: analyse, then write the output folder."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 from pathlib import Path
 
@@ -33,8 +32,7 @@ def run_job(
     progress("reading the model", 0.0)
     from bimloads.ifc.read import read_building
 
-    with ThreadPoolExecutor(1) as beside:
-        building = read_building(models, basis, notes, on_meshing=lambda: beside.submit(_warm_up))
+    building = read_building(models, basis, notes, while_meshing=_warm_up)
     from bimloads.analysis import analyse_building
     from bimloads.outputs import write_outputs
 

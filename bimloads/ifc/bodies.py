@@ -1,17 +1,25 @@
 """Gives a body to each element that is weighed."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
 
 from bimloads.geometry.open_meshes import enclosed_volume
-from bimloads.ifc.meshing import mesh_bodies
+from bimloads.ifc.meshing import Mesher, mesh_bodies
 from bimloads.ifc.products import Product
 from bimloads.ifc.scope import STRUCTURAL
 
 _FILLINGS = ("Window", "Door")
 
 
-def give_bodies(records: bytes, model: Any, products: list[Product], faulty: Mapping[int, str]) -> None:
+def start_on_structure(mesher: Mesher, products: list[Product], faulty: Mapping[int, str]) -> None:
+    """These are weighed whatever the model goes on to say of them."""
+    mesher.start(
+        p.entity for p in products if p.family in STRUCTURAL and p.has_body and p.entity not in faulty
+    )
+
+
+def give_bodies(
+    mesher: Mesher, products: list[Product], faulty: Mapping[int, str], meanwhile: Callable[[], object]
+) -> None:
     """The opening that a window or door fills gives its size without its thousands of faces."""
     for product in products:
         product.fault = faulty.get(product.entity, "")
@@ -19,9 +27,12 @@ def give_bodies(records: bytes, model: Any, products: list[Product], faulty: Map
             product.opening = 0
     drawn = [product for product in products if product.has_body and not product.fault]
     must_close = [product.entity for product in drawn if product.family in STRUCTURAL]
-    bodies, crossed = mesh_bodies(records, model, {p.opening or p.entity for p in drawn}, must_close)
+    wanted = {product.opening or product.entity for product in drawn}
+    mesher.start(wanted)
+    meanwhile()
+    bodies, crossed = mesh_bodies(mesher, wanted, must_close)
     if unfilled := [product for product in drawn if product.opening and product.opening not in bodies]:
-        bodies |= mesh_bodies(records, model, {product.entity for product in unfilled}, ())[0]
+        bodies |= mesh_bodies(mesher, {product.entity for product in unfilled}, ())[0]
         for product in unfilled:
             product.opening = 0
     for product in drawn:

@@ -1,7 +1,8 @@
 """Triangle meshes of elements: from the fast mesher, and from IfcOpenShell where that one fails."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from concurrent.futures import Executor, Future
 from typing import Any, NamedTuple
 
 import ifclite_geom
@@ -24,11 +25,31 @@ class Body(NamedTuple):
     closed: bool
 
 
+class Mesher:
+    """The fast mesher runs in a thread, where it leaves Python free for other work."""
+
+    def __init__(self, records: bytes, model: Any, thread: Executor) -> None:
+        self.model, self._thread = model, thread
+        self._records = _with_grid_placements(records, model)
+        self._started: set[int] = set()
+        self._running: list[Future[dict[int, Mesh]]] = []
+
+    def start(self, numbers: Iterable[int]) -> None:
+        if fresh := set(numbers) - self._started:
+            self._started |= fresh
+            self._running.append(self._thread.submit(_fast_meshes, self._records, fresh))
+
+    def meshes(self, numbers: set[int]) -> dict[int, Mesh]:
+        self.start(numbers)
+        found = {number: mesh for running in self._running for number, mesh in running.result().items()}
+        return {number: found[number] for number in sorted(numbers) if number in found}
+
+
 def mesh_bodies(
-    records: bytes, model: Any, wanted: set[int], must_close: Collection[int]
+    mesher: Mesher, wanted: set[int], must_close: Collection[int]
 ) -> tuple[dict[int, Body], set[int]]:
     """Bodies in the model's coordinates, in metres, by STEP number; and those with a crossed outline."""
-    bodies = _measured(_fast_meshes(_with_grid_placements(records, model), sorted(wanted)))
+    bodies, model = _measured(mesher.meshes(wanted)), mesher.model
     doubtful = [n for n in sorted(must_close) if n not in bodies or not bodies[n].closed][:MOST_REMESHED]
     crossed = {number for number in doubtful if has_crossed_outline(model, number)}
     again = {
@@ -41,9 +62,9 @@ def mesh_bodies(
     return bodies, crossed
 
 
-def _fast_meshes(records: bytes, numbers: list[int]) -> dict[int, Mesh]:
+def _fast_meshes(records: bytes, numbers: set[int]) -> dict[int, Mesh]:
     try:
-        found = ifclite_geom.geometry_data_buffers(records, None, set(numbers))["elements"] if numbers else {}
+        found = ifclite_geom.geometry_data_buffers(records, None, numbers)["elements"]
     except BaseException as error:  # a panic in the mesher is no Exception
         if isinstance(error, KeyboardInterrupt | SystemExit | MemoryError):
             raise

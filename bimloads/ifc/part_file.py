@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections import Counter
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,9 +13,10 @@ import ifcopenshell
 
 from bimloads.errors import InputError
 from bimloads.ifc import limits
-from bimloads.ifc.bodies import give_bodies
+from bimloads.ifc.bodies import give_bodies, start_on_structure
 from bimloads.ifc.damage import broken_references, endless_nesting, shapes_using
 from bimloads.ifc.file_units import file_units
+from bimloads.ifc.meshing import Mesher
 from bimloads.ifc.products import Product, describe_products, list_products
 from bimloads.ifc.scope import is_weighed
 from bimloads.ifc.setting_out import SettingOut, read_setting_out
@@ -38,7 +40,7 @@ def read_part(
     taken: Counter[str],
     is_named: Callable[[Product], bool],
     notes: Notes,
-    on_meshing: Callable[[], object],
+    while_meshing: Callable[[], object],
 ) -> PartFile:
     """`taken` counts the GlobalIds met so far. `is_named` tells what the criteria ask for."""
     content = file_bytes(path)
@@ -48,10 +50,16 @@ def read_part(
     model, log = _parsed(path, records)
     try:
         units = _units(path, model)
-        products = _in_scope(_products(path, model, units, taken, notes), is_named, notes)
-        faulty = _faulty(path, model, log, notes)
-        on_meshing()
-        give_bodies(records, model, products, faulty)
+        found = _listed(path, model, taken, notes)
+        products, faulty = [product for _, product in found.values()], _faulty(path, model, log, notes)
+        with ThreadPoolExecutor(1) as thread:
+            mesher = Mesher(records, model, thread)
+            start_on_structure(mesher, products, faulty)
+            if cyclic := describe_products(model, units, found):
+                message = f"These elements are parts of themselves, or nested over {limits.NESTING} deep."
+                notes.find("cyclic-aggregation", "warning", message, (product.id for product in cyclic))
+            products = _in_scope(products, is_named, notes)
+            give_bodies(mesher, products, faulty, while_meshing)
         setting_out = read_setting_out(model, units["LENGTHUNIT"])
         wholes = [*model.by_type("IfcBuilding"), *model.by_type("IfcProject")]
         source = Source(
@@ -94,9 +102,7 @@ def _units(path: Path, model: Any) -> dict[str, float]:
     return units
 
 
-def _products(
-    path: Path, model: Any, units: dict[str, float], taken: Counter[str], notes: Notes
-) -> list[Product]:
+def _listed(path: Path, model: Any, taken: Counter[str], notes: Notes) -> dict[int, tuple[Any, Product]]:
     found = list_products(model)
     if (count := len(found) + taken.total()) > limits.ELEMENTS:
         raise InputError(
@@ -107,9 +113,8 @@ def _products(
             f"{path.name} is an analysis model: it has structural curves and surfaces but no physical slabs, "
             "beams, columns or walls. Export the physical model (Coordination View or Reference View)."
         )
-    products = [product for _, product in found.values()]
     repeated = []
-    for product in products:
+    for _, product in found.values():
         taken[product.id] += 1
         if taken[product.id] > 1:
             product.id = f"{product.id}~{taken[product.id]}"
@@ -117,10 +122,7 @@ def _products(
     if repeated:
         message = "These elements repeat another's GlobalId, so ~2, ~3 and so on tell them apart."
         notes.find("duplicate-global-id", "warning", message, repeated)
-    if cyclic := describe_products(model, units, found):
-        message = f"These elements are parts of themselves, or nested over {limits.NESTING} deep."
-        notes.find("cyclic-aggregation", "warning", message, (product.id for product in cyclic))
-    return products
+    return found
 
 
 def _faulty(path: Path, model: Any, log: str, notes: Notes) -> dict[int, str]:

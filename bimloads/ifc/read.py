@@ -50,11 +50,11 @@ def read_building(
     paths: Sequence[Path | str],
     criteria: Criteria,
     notes: Notes,
-    on_meshing: Callable[[], object] = lambda: None,
+    while_meshing: Callable[[], object] = lambda: None,
 ) -> Building:
-    """Several paths are parts of one building. After `on_meshing`, other threads can run for a while."""
+    """Several paths are parts of one building. `while_meshing` is work to fill that wait with."""
     overrides = Overrides(criteria.override)
-    parts = _read_parts([Path(path) for path in paths], overrides, notes, on_meshing)
+    parts = _read_parts([Path(path) for path in paths], overrides, notes, while_meshing)
     placement = to_own_axes(parts, notes)
     products = join_pieces([product for part in parts for product in part.products])
     report_missing_bodies(products, notes)
@@ -84,12 +84,12 @@ def read_building(
 
 
 def _read_parts(
-    paths: list[Path], overrides: Overrides, notes: Notes, on_meshing: Callable[[], object]
+    paths: list[Path], overrides: Overrides, notes: Notes, while_meshing: Callable[[], object]
 ) -> list[PartFile]:
     if not paths:
         raise InputError("No model was given.")
     taken: Counter[str] = Counter()
-    parts = [read_part(path, taken, overrides.names, notes, on_meshing) for path in paths]
+    parts = [read_part(path, taken, overrides.names, notes, while_meshing) for path in paths]
     for index, part in enumerate(parts):
         for product in part.products:
             product.part = index
