@@ -1,10 +1,10 @@
 """The pipeline, from IFC files to results."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import degrees
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from bimloads.assembly.elements import element_results
 from bimloads.assembly.totals import level_results, totals
@@ -17,9 +17,10 @@ from bimloads.demands.envelopes import design_envelopes
 from bimloads.geometry.quiet import quiet_geometry
 from bimloads.ifc.read import read_building
 from bimloads.lateral.analysis import analyse_lateral
-from bimloads.lateral.frame import build_frame
+from bimloads.lateral.frame import Frame, build_frame
 from bimloads.loadpath.connect import connect
-from bimloads.loadpath.takedown import take_down
+from bimloads.loadpath.path import LoadPath
+from bimloads.loadpath.takedown import head_start, take_down
 from bimloads.loads.combinations import load_combinations
 from bimloads.loads.gravity import gravity_loads
 from bimloads.loads.reduction import member_loads
@@ -28,15 +29,18 @@ from bimloads.loads.seismic.analysis import analyse_seismic
 from bimloads.loads.seismic.masses import storey_masses
 from bimloads.loads.snow.analysis import analyse_snow
 from bimloads.loads.stability import overall_stability
+from bimloads.loads.storey_loads import StoreyCase, StoreyMasses
 from bimloads.loads.wind.analysis import analyse_wind
 from bimloads.model.building import Building
-from bimloads.model.loads import ElementLoad, PointLoad
+from bimloads.model.loads import ElementLoad, Load, PointLoad
 from bimloads.model.notes import Notes
+from bimloads.model.shapes import Outline
 from bimloads.parallel import run_both
 from bimloads.quantities.rates import RateTable, load_rates
 from bimloads.quantities.take_off import take_quantities
 from bimloads.results.drawing import Drawing, TributaryRegion
 from bimloads.results.results import Results, SourceFile
+from bimloads.results.site import OverallStability, SeismicResult, SnowResult, WindResult
 from bimloads.version import __version__
 
 FileName = str | os.PathLike[str]
@@ -75,17 +79,16 @@ def analyse_building(
 
     progress("snow, wind and earthquake", 0.4)
     snow, snow_loads = analyse_snow(building, exposure, criteria, notes)
-    masses = storey_masses(building, path, loads, snow, exposure, criteria, notes)
-    frame = build_frame(building, path, masses, criteria, notes)
-    periods = frame.periods if frame else None
-    wind, wind_cases, uplift = analyse_wind(building, exposure, periods, criteria, notes)
-    seismic, seismic_cases = analyse_seismic(building, masses, periods, criteria, notes)
-    stability = overall_stability(building, loads, wind, seismic, criteria, notes)
-    storey_cases = wind_cases + seismic_cases
+    is_large = len(path.spans) + len(path.segments) >= PARALLEL_FROM
+    site, start = run_both(
+        lambda: _site_loads(building, path, exposure, loads, snow, criteria, notes),
+        lambda: head_start(building, path, [*loads, *snow_loads]),
+        long=is_large,
+    )
+    masses, frame, wind, seismic, stability, storey_cases, uplift = site
 
     progress("takedown", 0.5)
-    all_loads = [*loads, *snow_loads, *uplift]
-    takedown = take_down(building, path, all_loads)
+    takedown = take_down(building, path, uplift, start)
     members = member_loads(building, path, takedown, criteria, notes)
 
     progress("lateral analysis", 0.58)
@@ -101,7 +104,7 @@ def analyse_building(
     checked, envelopes = run_both(
         lambda: check_members(demands, criteria, notes),
         lambda: design_envelopes(demands),
-        long=len(path.spans) + len(path.segments) >= PARALLEL_FROM,
+        long=is_large,
     )
     checks, verdicts = checked
 
@@ -134,5 +137,34 @@ def analyse_building(
     regions = [
         TributaryRegion(r.slab, r.support, r.outline, r.action, r.span_direction) for r in path.regions
     ]
-    placed = [load for load in all_loads if not isinstance(load, ElementLoad)]
+    placed = [load for load in (*loads, *snow_loads, *uplift) if not isinstance(load, ElementLoad)]
     return results, Drawing(building, regions, list(placed), envelopes.diagrams)
+
+
+class _Site(NamedTuple):
+    masses: StoreyMasses
+    frame: Frame | None
+    wind: WindResult | None
+    seismic: SeismicResult | None
+    stability: OverallStability | None
+    storey_cases: list[StoreyCase]
+    uplift: Sequence[Load]
+
+
+def _site_loads(
+    building: Building,
+    path: LoadPath,
+    exposure: Mapping[str, Outline],
+    loads: Sequence[Load],
+    snow: SnowResult | None,
+    criteria: Criteria,
+    notes: Notes,
+) -> _Site:
+    """Wind and earthquake, which depend on the frame's periods."""
+    masses = storey_masses(building, path, loads, snow, exposure, criteria, notes)
+    frame = build_frame(building, path, masses, criteria, notes)
+    periods = frame.periods if frame else None
+    wind, wind_cases, uplift = analyse_wind(building, exposure, periods, criteria, notes)
+    seismic, seismic_cases = analyse_seismic(building, masses, periods, criteria, notes)
+    stability = overall_stability(building, loads, wind, seismic, criteria, notes)
+    return _Site(masses, frame, wind, seismic, stability, wind_cases + seismic_cases, uplift)

@@ -3,14 +3,14 @@
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
-from multiprocessing.connection import Connection
 from multiprocessing.sharedctypes import Synchronized
-from typing import Any, TypeVar
+from typing import Any, BinaryIO, TypeVar
 
 A = TypeVar("A")
 B = TypeVar("B")
@@ -55,6 +55,7 @@ def _can_fork() -> bool:
     """macOS has fork, but its system libraries are not safe across one."""
     return (
         sys.platform == "linux"
+        and hasattr(os, "memfd_create")
         and len(os.sched_getaffinity(0)) > 1
         and not multiprocessing.current_process().daemon
     )
@@ -62,27 +63,24 @@ def _can_fork() -> bool:
 
 def _with_helper(tasks: Sequence[Callable[[], A]], started: Callable[[int], None]) -> dict[int, A]:
     context = multiprocessing.get_context("fork")
-    try:
-        cursor = context.Value("i", 1)
-        receiver, sender = context.Pipe(duplex=False)
-        helper = context.Process(target=_help, args=(tasks, cursor, receiver, sender))
-        helper.start()
-    except OSError:  # no memory, or no leave, for another process
-        return {}
-    sender.close()
-    try:
+    with ExitStack() as stack:
+        try:
+            cursor = context.Value("i", 1)
+            replies = stack.enter_context(os.fdopen(os.memfd_create("replies"), "w+b"))
+            helper = context.Process(target=_help, args=(tasks, cursor, replies))
+            helper.start()
+        except OSError:  # no memory, or no leave, for another process
+            return {}
+        stack.callback(helper.join)
+        stack.callback(helper.kill)
         done, index = {}, 0
         while index < len(tasks):
             started(index)
             done[index] = tasks[index]()
             index = _next(cursor)
-        with suppress(EOFError, OSError):
-            done |= receiver.recv()
-        return done
-    finally:
-        helper.kill()
         helper.join()
-        receiver.close()
+        replies.seek(0)
+        return done | pickle.load(replies) if helper.exitcode == 0 else done
 
 
 def _next(cursor: "Synchronized[int]") -> int:
@@ -91,16 +89,16 @@ def _next(cursor: "Synchronized[int]") -> int:
         return cursor.value - 1
 
 
-def _help(
-    tasks: Sequence[Callable[[], Any]], cursor: "Synchronized[int]", receiver: Connection, sender: Connection
-) -> None:
+def _help(tasks: Sequence[Callable[[], Any]], cursor: "Synchronized[int]", replies: BinaryIO) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    receiver.close()  # or else it would wait for ever on a parent that has died
     gc.disable()  # the collector would touch, and so copy, every page
     _allowed.set(False)
     done = {}
-    with suppress(Exception):
+    try:
         while (index := _next(cursor)) < len(tasks):
             done[index] = tasks[index]()
-    with suppress(Exception):
-        sender.send(done)
+        pickle.dump(done, replies, pickle.HIGHEST_PROTOCOL)
+        replies.flush()
+    except Exception:
+        os._exit(1)
+    os._exit(0)  # without freeing the results one by one

@@ -1,6 +1,7 @@
 """Gives every structural element its checks and its verdict."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 
 from bimloads.checks.concrete.members import check_concrete
 from bimloads.checks.deck import check_decks
@@ -13,6 +14,7 @@ from bimloads.loadpath.path import Action
 from bimloads.model.element import Element, Kind, Role
 from bimloads.model.material import MaterialKind
 from bimloads.model.notes import Notes
+from bimloads.results.bulk import in_bulk
 from bimloads.results.checks import Check, Verdict
 
 _BARS = (Role.BEAM, Role.COLUMN, Role.BRACE)
@@ -35,7 +37,7 @@ def check_members(
         check_concrete(demands, criteria, notes),
         check_foundations(demands, criteria, notes),
     )
-    checks, verdicts = {}, {}
+    checks: dict[str, list[Check]] = {}
     for element in elements:
         id_ = element.id
         if id_ in barred:
@@ -45,18 +47,29 @@ def check_members(
             found = found or [not_checked("member", _why_unchecked(element))]
             if id_ in doubts:
                 found += [doubt for doubt in doubts[id_] if all(doubt.reason != c.reason for c in found)]
-        lightest = steel.lightest.get(id_) if all(c.status != "not_checked" for c in found) else None
-        checks[id_], verdicts[id_] = found, verdict(found, lightest, steel.studs.get(id_))
+        checks[id_] = found
+    verdicts = verdicts_of(checks, steel.lightest, steel.studs)
     _report_failures(verdicts, notes)
     return checks, verdicts
 
 
-def verdict(checks: list[Check], lightest: str | None = None, studs: int | None = None) -> Verdict:
+def verdicts_of(
+    checks: Mapping[str, list[Check]], lightest: Mapping[str, str], studs: Mapping[str, int]
+) -> dict[str, Verdict]:
     """An element with an unchecked part has no ratio, unless it fails: its true ratio may be higher."""
-    worst = max(checks, key=severity)
-    return Verdict(
-        status=worst.status, governing=worst.id, ratio=worst.ratio, lightest_section=lightest, studs=studs
+    worst = [max(found, key=severity) for found in checks.values()]
+    resized = {
+        id_: name for id_, name in lightest.items() if all(c.status != "not_checked" for c in checks[id_])
+    }
+    verdicts = in_bulk(
+        Verdict,
+        status=(check.status for check in worst),
+        governing=(check.id for check in worst),
+        ratio=(check.ratio for check in worst),
+        lightest_section=map(resized.get, checks),
+        studs=map(studs.get, checks),
     )
+    return dict(zip(checks, verdicts, strict=True))
 
 
 def _without_forces(demands: Demands) -> dict[str, str]:

@@ -1,5 +1,7 @@
 """Building a Check from a demand and a capacity, or from the reason that there is none."""
 
+from math import inf
+
 from bimloads.display import UNITS
 from bimloads.results.checks import Check
 
@@ -49,9 +51,10 @@ def not_checked(id: str, reason: str, clause: str = "", *, location: str = "") -
 
 def severity(check: Check) -> tuple[int, float]:
     """Orders checks from the mildest to the worst: passed, not checked, failed; then by ratio."""
-    if check.status == "not_checked":
+    status, ratio = check.status, check.ratio
+    if status == "not_checked":
         return 1, 0.0
-    return 2 * (check.status == "fail"), float("inf") if check.ratio is None else check.ratio
+    return 2 * (status == "fail"), inf if ratio is None else ratio
 
 
 def worst_of_each(checks: list[Check]) -> list[Check]:

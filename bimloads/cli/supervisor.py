@@ -1,7 +1,6 @@
 """Runs work in a child process, so that a crash in a native parser, or Ctrl-C during one, ends cleanly."""
 
 import ctypes
-import gc
 import multiprocessing
 import os
 import signal
@@ -13,6 +12,7 @@ from typing import Any
 
 from bimloads.cli.failures import BAD_INPUT, INTERNAL_FAULT, INTERRUPTED, complain, reported
 from bimloads.staging import discard_stages
+from bimloads.tuning import tune_for_one_job
 
 _SET_PARENT_DEATH_SIGNAL = 1  # of Linux's prctl
 _STOPS = (-signal.SIGINT, -signal.SIGTERM)
@@ -62,8 +62,5 @@ def _child(work: Callable[..., int], arguments: tuple[Any, ...]) -> None:
         ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGTERM)
     if not sys.warnoptions:
         warnings.simplefilter("ignore")  # those of libraries are for developers; ours are findings
-    # This process ends with its work, so a search for garbage would only delay that.
-    gc.disable()
-    # The matrices are small, and idle BLAS threads spin on the core that other stages need.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    tune_for_one_job()
     sys.exit(reported(lambda: work(*arguments)))

@@ -1,42 +1,83 @@
 """Puts loads on the stations of the network."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import ceil, dist, hypot
+from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy import sparse
 
 from bimloads.loadpath.bodies import Form
 from bimloads.loadpath.network import Network
+from bimloads.loadpath.stations import wholly
 from bimloads.loadpath.tolerances import STATION_SPACING
 from bimloads.loadpath.tributary.lumps import cut_by_regions, lump_areas
 from bimloads.model.building import Building
 from bimloads.model.element import Element
 from bimloads.model.loads import ROOF_RISE, AreaLoad, Channel, ElementLoad, LineLoad, Load, PointLoad
-from bimloads.units import Floats, Ints
+from bimloads.units import Bools, Floats, Ints
 
 BANDS = 8  # in which a varying pressure is taken
 LINE_PIECES = 48  # at least, for a line load on a beam
 ROUND_OFF = 1e-4  # a load that the regions miss by less than this share has not left its slab
 
 
-class Sources:
-    """`own` is summed from the loads themselves, before and apart from any distribution."""
+class Sources(NamedTuple):
+    """The last axis is `channels`. Holds only arrays, so that it can come from another process."""
 
-    def __init__(self, building: Building, network: Network, loads: Sequence[Load]) -> None:
+    channels: tuple[str, ...]
+    own: Floats  # by element: summed from the loads themselves, before and apart from any distribution
+    stray: Floats  # by element: lies off it, or it is no part of the path
+    region_loads: Floats
+    region_concentrated: Floats
+    # Each is a matrix of (stations, loads), the channels that those loads act in, and their forces there.
+    landings: list[tuple[sparse.csr_array, Ints, Floats]]
+    station_level: Ints  # of the slab that loads each
+
+    def on_stations(self, channels: Bools | None = None) -> Floats:
+        """In all channels, or in the chosen ones."""
+        chosen = np.ones(len(self.channels), dtype=bool) if channels is None else channels
+        loads, column = np.zeros((len(self.station_level), chosen.sum())), np.cumsum(chosen) - 1
+        for matrix, acting, forces in self.landings:
+            if chosen[acting].any():
+                rows = np.flatnonzero(np.diff(matrix.indptr))
+                added = matrix[rows] @ forces[:, chosen[acting]]
+                loads[np.ix_(rows, column[acting[chosen[acting]]])] += added
+        return loads
+
+    def followed_by(self, other: "Sources") -> "Sources":
+        """With the channels of `other`, which are all new."""
+        own, stray, spread, concentrated = map(np.hstack, zip(self[1:5], other[1:5], strict=True))
+        moved = [(matrix, acting + len(self.channels), forces) for matrix, acting, forces in other.landings]
+        channels = self.channels + other.channels
+        return Sources(channels, own, stray, spread, concentrated, self.landings + moved, self.station_level)
+
+
+def place_loads(
+    building: Building, network: Network, loads: Sequence[Load], always: Iterable[str] = ()
+) -> Sources:
+    """The channels are those in `always`, then any others of the loads."""
+    p = _Placer(building, network, [*loads, *_roof_rises(building, loads)], always)
+    return Sources(
+        p.channels, p.own, p.stray, p.region_loads, p.region_concentrated, p.landings, p.station_level
+    )
+
+
+class _Placer:
+    def __init__(
+        self, building: Building, network: Network, loads: list[Load], always: Iterable[str]
+    ) -> None:
         self._building, self._network, self._placement = building, network, network.placement
-        loads = [*loads, *_roof_rises(building, loads)]
-        self.channels = tuple(
-            dict.fromkeys([*map(str, Channel), ROOF_RISE, *(str(load.channel) for load in loads)])
-        )
+        self.channels = tuple(dict.fromkeys(map(str, [*always, *(load.channel for load in loads)])))
         self._column = {channel: index for index, channel in enumerate(self.channels)}
         regions, width = self._placement.regions, len(self.channels)
         self.own = np.zeros((len(building.elements), width))
-        self.stations = np.zeros((network.size, width))
+        self.landings: list[tuple[sparse.csr_array, Ints, Floats]] = []
         self.region_loads, self.region_concentrated = np.zeros((2, len(regions.all), width))
-        self.stray = np.zeros_like(self.own)  # lies off its element, or on one that is no part of the path
-        self.station_level = np.zeros(network.size, dtype=np.int64)  # of the slab that loads each
+        self.stray = np.zeros_like(self.own)
+        self.station_level = np.zeros(network.size, dtype=np.int64)
         number = {element.id: index for index, element in enumerate(building.elements)}
         spread = np.zeros_like(self.own)
         areas: dict[int, list[AreaLoad]] = defaultdict(list)
@@ -54,10 +95,14 @@ class Sources:
                 spread[index, column] += force
         self._add_areas(areas)
         self._add_points(points, spread)
-        used = np.flatnonzero(spread.any(axis=0))
-        self.stations[:, used] += network.own_weight @ spread[:, used]
+        self._land(network.own_weight, spread)
         self.stray[~network.has_stations] += spread[~network.has_stations]
-        self.stations[self._placement.nowhere] += self.stray.sum(axis=0)
+        nowhere = wholly(np.arange(1), self._placement.nowhere).matrix(network.size, 1)
+        self._land(nowhere, self.stray.sum(axis=0, keepdims=True))
+
+    def _land(self, matrix: sparse.csr_array, forces: Floats) -> None:
+        if len(acting := np.flatnonzero(forces.any(axis=0))):
+            self.landings.append((matrix, acting, forces[:, acting]))
 
     def _add_areas(self, areas: dict[int, list[AreaLoad]]) -> None:
         regions = self._placement.regions
@@ -67,7 +112,7 @@ class Sources:
         region, shapes, forces = (np.concatenate(column) for column in zip(*parts, strict=True))
         np.add.at(self.region_loads, region, forces)
         shares = lump_areas(regions, self._placement.stations, region, shapes)
-        self.stations = shares.matrix(self._network.size, len(region)) @ forces
+        self._land(shares.matrix(self._network.size, len(region)), forces)
         levels = np.array([element.level for element in self._building.elements])
         self.station_level[shares.place] = levels[regions.slab[region[shares.item]]]
 
@@ -103,6 +148,8 @@ class Sources:
         return region, shapes, forces
 
     def _add_points(self, loads: list[tuple[int, LineLoad | PointLoad]], spread: Floats) -> None:
+        if not loads:
+            return
         bodies = self._placement.bodies
         of_element: dict[int, list[int]] = defaultdict(list)
         for body in bodies.of(Form.POST, Form.WALL, Form.BEAM, Form.PLATE, Form.BRACE).tolist():
@@ -126,9 +173,7 @@ class Sources:
         forces = np.zeros((len(table), len(self.channels)))
         forces[np.arange(len(table)), table[:, 4].astype(np.int64)] = table[:, 5]
         passing, landing = self._placement.place(table[:, 0].astype(np.int64), table[:, 1:4])
-        matrix = landing.matrix(self._network.size, len(table))
-        loaded = np.flatnonzero(np.diff(matrix.indptr))
-        self.stations[loaded] += matrix[loaded] @ forces
+        self._land(landing.matrix(self._network.size, len(table)), forces)
         self.region_concentrated += passing.matrix(len(self.region_loads), len(table)) @ forces
 
 

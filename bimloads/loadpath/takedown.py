@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -11,27 +12,45 @@ from bimloads.loadpath.contacts.contact import EARTH
 from bimloads.loadpath.flows import Takedown
 from bimloads.loadpath.network import Network
 from bimloads.loadpath.path import GROUND, STATIONS, LoadPath
-from bimloads.loadpath.sources import Sources
+from bimloads.loadpath.sources import Sources, place_loads
 from bimloads.loadpath.stations import NOWHERE, Shares
 from bimloads.model.building import Building
-from bimloads.model.loads import Channel, Load
+from bimloads.model.loads import ROOF_RISE, Channel, Load
 from bimloads.units import Floats, Ints
 
 LEVELS_AT_ONCE = 48
 A_FLOOR = 0.02  # a level that gives a member less than this share of its largest floor's area is not counted
 
 
-def take_down(building: Building, path: LoadPath, loads: Sequence[Load]) -> Takedown:
+class HeadStart(NamedTuple):
+    """The slow part of a takedown, which need not wait for the wind."""
+
+    sources: Sources
+    floors: Ints
+
+
+def head_start(building: Building, path: LoadPath, loads: Sequence[Load]) -> HeadStart:
+    sources = place_loads(building, path.network, loads, always=[*Channel, ROOF_RISE])
+    return HeadStart(sources, _count_floors(path.network, sources))
+
+
+def take_down(
+    building: Building, path: LoadPath, loads: Sequence[Load], start: HeadStart | None = None
+) -> Takedown:
+    """After a `start`, the `loads` are further ones, in channels of their own."""
     network, placement = path.network, path.network.placement
-    sources = Sources(building, network, loads)
-    flows = network.flows(sources.stations)
+    sources, floors = start or head_start(building, path, loads)
+    if start and loads:
+        sources = sources.followed_by(place_loads(building, network, loads))
+    applied = sources.on_stations()
+    flows = network.flows(applied)
     held = network.landing @ flows
-    held += sources.stations
+    held += applied
     grounded = held[placement.ground]
     assumed = np.zeros_like(grounded)
     if network.assumed.any():
-        trusted = network.landing[[placement.ground]] @ network.flows(sources.stations, trusted_only=True)
-        assumed = grounded - sources.stations[placement.ground] - trusted[0]
+        trusted = network.landing[[placement.ground]] @ network.flows(applied, trusted_only=True)
+        assumed = grounded - applied[placement.ground] - trusted[0]
     region_loads = sources.region_loads + network.covering @ flows
     region_concentrated = sources.region_concentrated + network.passing @ flows
     own = sources.own.copy()
@@ -42,8 +61,6 @@ def take_down(building: Building, path: LoadPath, loads: Sequence[Load]) -> Take
     )
     spans = len(path.spans)
     span_loads = held[: spans * STATIONS].reshape(spans, STATIONS, len(dead))
-    axial = segment_operator(network)
-    floors = _count_floors(network, sources, axial)
     return Takedown(
         sources.channels,
         sources.own.sum(axis=0),
@@ -54,7 +71,7 @@ def take_down(building: Building, path: LoadPath, loads: Sequence[Load]) -> Take
         through,
         handed,
         span_loads,
-        axial @ held,
+        segment_operator(network) @ held,
         wall_peaks(network, held, dead),
         region_loads,
         region_concentrated,
@@ -105,10 +122,10 @@ def _sums(index: Ints, values: Floats, size: int) -> Floats:
     return Shares(np.arange(len(index)), index, np.ones(len(index))).matrix(size, len(index)) @ values
 
 
-def _count_floors(network: Network, sources: Sources, axial: sparse.csr_array) -> Ints:
+def _count_floors(network: Network, sources: Sources) -> Ints:
     """How many levels give floor area to each span, then each segment, then each element."""
     spans, elements = len(network.placement.beams.stretches), len(sources.own)
-    station = np.arange(spans * STATIONS)
+    station, axial = np.arange(spans * STATIONS), segment_operator(network)
     of_span = Shares(station, station // STATIONS, np.ones(len(station))).matrix(spans, network.size)
     links = np.arange(len(network.links))
     of_element = Shares(links, network.element, np.where(network.returns, 0.0, 1.0)).matrix(
@@ -117,7 +134,7 @@ def _count_floors(network: Network, sources: Sources, axial: sparse.csr_array) -
     direct = sparse.vstack([of_span, axial, sparse.csr_array((elements, network.size))]).tocsr()
     linked = sparse.vstack([of_span @ network.landing, axial @ network.landing, of_element]).tocsr()
     floor = [channel.startswith("A.") and channel != Channel.AREA_ROOF for channel in sources.channels]
-    area = sources.stations[:, floor].sum(axis=1)
+    area = sources.on_stations(np.array(floor)).sum(axis=1)
     loaded = np.flatnonzero(area)
     levels, level = np.unique(sources.station_level[loaded], return_inverse=True)
     by_level = Shares(level, loaded, area[loaded]).matrix(network.size, len(levels)).tocsc()

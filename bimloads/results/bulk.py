@@ -6,6 +6,8 @@ its own set of field names, which outweighs its values.
 
 from collections import deque
 from collections.abc import Iterable
+from dataclasses import make_dataclass
+from functools import cache
 from itertools import repeat
 from typing import Any, TypeVar
 
@@ -21,7 +23,7 @@ def in_bulk(kind: type[R], /, **columns: Iterable[Any]) -> list[R]:
     names = tuple(kind.model_fields)
     if tuple(columns) != names:
         raise TypeError(f"{kind.__name__} needs the columns {', '.join(names)}")
-    rows = list(map(dict, map(zip, repeat(names), zip(*columns.values(), strict=False))))
+    rows = list(map(vars, map(_plain_class(names), *columns.values())))
     made = list(map(object.__new__, repeat(kind, len(rows))))
     for slot, values in (
         ("__dict__", rows),
@@ -31,3 +33,9 @@ def in_bulk(kind: type[R], /, **columns: Iterable[Any]) -> list[R]:
     ):
         deque(map(vars(BaseModel)[slot].__set__, made, values), maxlen=0)
     return made
+
+
+@cache
+def _plain_class(names: tuple[str, ...]) -> type:
+    """Its instances' dictionaries share their keys, so they are small and quick to make."""
+    return make_dataclass("Fields", names, eq=False, repr=False)

@@ -3,7 +3,7 @@
 import pytest
 import shapely
 
-from bimloads.checks.members import verdict
+from bimloads.checks.members import verdicts_of
 from bimloads.checks.outcomes import not_checked, rated
 from bimloads.geometry.sections import measure_section
 from bimloads.model.material import Material, MaterialKind
@@ -60,7 +60,8 @@ def test_a_member_that_the_load_path_left_out():
 
 
 def test_a_failure_outranks_what_is_unchecked_and_is_reported():
-    found = verdict([rated("a", "", 1, 2, ""), not_checked("b", "why"), rated("c", "", 3, 2, "")])
+    checks = [rated("a", "", 1, 2, ""), not_checked("b", "why"), rated("c", "", 3, 2, "")]
+    found = verdicts_of({"B": checks}, {}, {})["B"]
     assert (found.status, found.governing, found.ratio) == ("fail", "c", 1.5)
     rig = Rig().column("W8X31", 4, {"D": 5e6})
     rig.check()

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 
 from bimloads.display import UNITS, Display
 from bimloads.model.element import Role
@@ -144,15 +144,20 @@ def _checks(members: Members, show: Display) -> Sheet:
     columns += texts("Clause", "Location", "Required, or why not checked", "GlobalId")
     units = {unit: (show.value(1.0, unit), show.unit(unit)) for unit in UNITS}
 
+    fields = itemgetter(
+        "id", "status", "ratio", "demand", "capacity", "unit", "combination", "clause", "location"
+    )
+
     def rows() -> Iterator[Row]:
         for key, e in members:
             mark, level, role, section = e.mark, e.level, e.role.value, e.section
-            for c in e.checks:
-                scale, unit = units.get(c.unit) or (1.0, c.unit)
+            for check in map(vars, e.checks):  # pydantic's own attributes are slower to read
+                id_, status, ratio, demand, capacity, unit, combination, clause, location = fields(check)
+                scale, unit = units.get(unit) or (1.0, unit)
                 yield (
-                    mark, c.id, level, role, section, _STATUS[c.status], c.ratio,
-                    c.demand and c.demand * scale, c.capacity and c.capacity * scale, unit, c.combination,
-                    c.clause, c.location, c.reason or c.required, key,
+                    mark, id_, level, role, section, _STATUS[status], ratio, demand and demand * scale,
+                    capacity and capacity * scale, unit, combination, clause, location,
+                    check["reason"] or check["required"], key,
                 )  # fmt: skip
 
     return Sheet("Checks", columns, rows(), frozen=2)

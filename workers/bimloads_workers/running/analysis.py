@@ -2,14 +2,13 @@
 
 import argparse
 import faulthandler
-import gc
 import json
-import os
 import traceback
 from contextlib import suppress
 from pathlib import Path
 
 from bimloads.errors import InputError
+from bimloads.tuning import tune_for_one_job
 from bimloads_workers.rate_table import refuse_rate_table_elsewhere
 from bimloads_workers.running.tether import die_with_parent
 
@@ -30,8 +29,7 @@ def _analyse(models: list[Path], criteria: Path | None) -> None:
 def main() -> None:
     die_with_parent()
     faulthandler.enable()
-    gc.disable()  # this process ends with its one job
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the other cores are the other workers'
+    tune_for_one_job()
     with suppress(OSError):
         # Should the whole machine run short, Linux is to kill this process and not the service.
         Path("/proc/self/oom_score_adj").write_text("1000")
