@@ -12,7 +12,7 @@ from itertools import pairwise
 
 import psutil
 
-SAMPLING = 1.0  # s; each sample of shared memory stalls the process a little
+SAMPLING = 0.5  # s
 STAGE = re.compile(rb"%  ([^\r]+?) *\r")
 
 
@@ -23,8 +23,11 @@ class Measured:
     stages: dict[str, float]
 
 
-def measure(command: list[str]) -> Measured:
-    """Stages are timed from the progress line, which a command draws only on a terminal."""
+def measure(command: list[str], with_forks: bool = True) -> Measured:
+    """Stages are timed from the progress line, which a command draws only on a terminal.
+
+    Sampling the memory of its forks slows it a little. Without that, memory is its largest process's.
+    """
     screen, terminal = pty.openpty()
     began = sampled = time.perf_counter()
     process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal)
@@ -36,7 +39,7 @@ def measure(command: list[str]) -> Measured:
                 text = os.read(screen, 4096)
                 shown += text
                 marks += [(_stage(name.decode()), time.perf_counter()) for name in STAGE.findall(text)]
-            if time.perf_counter() - sampled >= SAMPLING:
+            if with_forks and time.perf_counter() - sampled >= SAMPLING:
                 sampled, peak = time.perf_counter(), max(peak, _memory(process))
     _, status, usage = os.wait4(process.pid, 0)
     ended, peak = time.perf_counter(), max(peak, usage.ru_maxrss * 1024)

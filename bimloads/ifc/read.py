@@ -65,7 +65,7 @@ def read_building(
     if criteria.override and any(list(map(overrides.by_mark, bodies, reading.marks))):
         marks = reading.marks
         reading = _interpret(bodies, marks, parts, overrides, criteria, show)._replace(marks=marks)
-    _pass_on(reading.notes, notes)
+    notes.extend(reading.notes)
     if criteria.override:
         labels = [*(label for p in bodies for label in (p.type_name, p.name)), *reading.marks]
         overrides.report_unused(dict.fromkeys(labels), notes)
@@ -144,13 +144,6 @@ def _interpret(
     levels = [replace(level, facade_area=area) for level, area in zip(levels, areas, strict=True)]
     grids = find_grids(drafts, [line for part in parts for line in part.setting_out.grids], notes)
     return _Reading(drafts, levels, grids, make_marks(drafts, grids, levels), notes)
-
-
-def _pass_on(kept: Notes, notes: Notes) -> None:
-    for finding in kept.findings:
-        notes.find(finding.code, finding.severity, finding.message, finding.elements)
-    for assumption in kept.assumptions:
-        notes.assume(assumption.key, assumption.value, assumption.reason)
 
 
 def _inputs(product: Product) -> Properties:

@@ -134,10 +134,16 @@ def substance_named(text: str) -> Substance | None:
 _STEEL_GRADES = {"a36": 36, "a53": 35, "a500": 46, "a572": 50, "a992": 50, "a1085": 50, "a913": 50}
 
 
+# One quick search rules out most names.
+_MAY_NAME_STRENGTH = re.compile(r"mpa|n/mm|[kp]si|/|235|275|345|355|420|450|460|gr|a[ -]?[13-59]")
+
+
 @lru_cache(maxsize=8192)
 def strength_named(text: str, kind: Kind) -> Pa | None:
     """Fy or f'c from a grade such as "S355", "A992", "C30/37", "4000 psi" or "35 MPa"."""
     words = plain_words(text)
+    if not _MAY_NAME_STRENGTH.search(words):
+        return None
     strength = None
     if stated := re.search(r"(\d+(?:[.,]\d+)?) ?(mpa|n/mm|ksi|psi)", words):
         strength = float(stated[1].replace(",", ".")) * {"ksi": KSI, "psi": PSI}.get(stated[2], MPA)

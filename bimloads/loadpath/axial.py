@@ -2,7 +2,6 @@
 
 import numpy as np
 from scipy import sparse
-from scipy.ndimage import uniform_filter1d
 
 from bimloads.geometry.box_index import ranges
 from bimloads.loadpath.bodies import Form
@@ -51,6 +50,8 @@ def wall_peaks(network: Network, held: Floats, dead: Bools) -> Floats:
 
 def _intensity(panel: WallPanel, carried: Floats, z: float) -> Floats:
     """At mid-height, where the load over an opening has gone to its jambs."""
+    from scipy.ndimage import uniform_filter1d  # slow to import, and a frame has no use for it
+
     stations = wall_stations(panel.length)
     edges = tributary_edges(stations)
     solid = np.diff(edges)

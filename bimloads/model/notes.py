@@ -39,6 +39,11 @@ class Notes:
     def assume(self, key: str, value: str, reason: str = "default") -> None:
         self._assumptions[Assumption(key, value, reason)] = None
 
+    def extend(self, later: "Notes") -> None:
+        for (code, severity, message), elements in later._elements.items():
+            self.find(code, severity, message, elements)
+        self._assumptions |= later._assumptions
+
     @property
     def findings(self) -> list[Finding]:
         found = [
