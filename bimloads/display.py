@@ -1,6 +1,7 @@
 """SI results in the units that the reader uses."""
 
 from dataclasses import dataclass
+from math import isfinite
 
 from bimloads import units as u
 
@@ -34,6 +35,13 @@ def number(value: float) -> str:
     decimals = 1 if size >= 100 else 2 if size >= 10 else 3 if size >= 0.1 else 5
     text = f"{value:.{decimals}f}".rstrip("0").rstrip(".")
     return "0" if text == "-0" else text
+
+
+def ratio_text(value: float, decimals: int = 2) -> str:
+    """A ratio just over 1 must not read as 1.00."""
+    if not isfinite(value):
+        return "∞"
+    return f"{max(value, 1.001):.3f}" if 1 < value < 1.005 else f"{value:,.{decimals}f}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from bimloads import analysis, outputs, parallel
+from bimloads.checks.steel import members
 from bimloads.job import run_job
 from bimloads.loadpath.tributary import regions
 from bimloads.parallel import run_all, second_core
@@ -69,7 +70,7 @@ def test_without_room_for_a_process_the_work_is_done_alone(forking, monkeypatch)
 
 def test_two_cores_give_the_results_of_one(forking, monkeypatch, tmp_path):
     files = write_sample("tower-4", tmp_path)
-    for module in (analysis, outputs, regions):
+    for module in (analysis, outputs, regions, members):
         monkeypatch.setattr(module, "PARALLEL_FROM", 0)
     run_job([files.model], files.criteria, tmp_path / "two")
     monkeypatch.setattr(parallel, "_can_fork", lambda: False)

@@ -98,7 +98,7 @@ def _supports(demands: Demands) -> dict[str, list[Support]]:
     dead, live = _rounded((forces @ case_sums(takedown.channels, "D", "L")).T / KN)
     doubtful = {
         (bearing.element, bearing.support): bearing
-        for bearing in sorted(demands.path.bearings, key=lambda bearing: (bearing.assumed, bearing.gap))
+        for bearing in sorted(demands.path.bearings, key=attrgetter("assumed", "gap"))
     }
     bearings = list(map(doubtful.get, takedown.handed))
     supports = in_bulk(
@@ -107,7 +107,7 @@ def _supports(demands: Demands) -> dict[str, list[Support]]:
         D_kN=dead,
         L_kN=live,
         assumed=(bool(bearing and bearing.assumed) for bearing in bearings),
-        gap_m=(float(round(bearing.gap, 3)) if bearing else 0.0 for bearing in bearings),
+        gap_m=(float(round(bearing.gap, 3)) if bearing and bearing.gap else 0.0 for bearing in bearings),
         evidence=(bearing.evidence if bearing else "is spliced to it" for bearing in bearings),
     )
     return _by_owner((element for element, _ in takedown.handed), supports)

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import chain
 
 import numpy as np
 import shapely
 
 from bimloads.geometry.bars import Bar
 from bimloads.geometry.box_index import meeting_boxes
+from bimloads.geometry.tables import as_table
 from bimloads.ifc.overrides import Given
 from bimloads.ifc.products import Product
 from bimloads.ifc.substances import AIR, Substance
@@ -93,9 +93,7 @@ def having(drafts: Iterable[Draft], *roles: Role) -> list[Draft]:
 
 
 def boxes(drafts: Sequence[Draft]) -> Floats:
-    return np.fromiter(chain.from_iterable([d.low + d.high for d in drafts]), float, 6 * len(drafts)).reshape(
-        -1, 6
-    )
+    return as_table((draft.low + draft.high for draft in drafts), 6)
 
 
 def footprints(drafts: Sequence[Draft]) -> np.ndarray:

@@ -5,6 +5,7 @@ from collections import defaultdict
 
 import numpy as np
 
+from bimloads.geometry.tables import as_table
 from bimloads.ifc.draft import Draft
 from bimloads.ifc.grids import runs_along_y
 from bimloads.model.building import GridLine, Level
@@ -18,7 +19,7 @@ _PREFIXES = {
 
 
 def make_marks(drafts: list[Draft], grids: list[GridLine], levels: list[Level]) -> list[str]:
-    ends = np.array([_ends(draft) for draft in drafts]).reshape(-1, 2)
+    ends = as_table((end for draft in drafts for end in _ends(draft)), 2)
     families = [[line for line in grids if runs_along_y(line) == along_y] for along_y in (True, False)]
     families.sort(key=lambda lines: lines[0].label[:1].isdigit())
     first, second = (_nearest_labels(lines, ends) for lines in families)

@@ -25,6 +25,9 @@ from bimloads.model.building import Source
 from bimloads.model.notes import Notes
 from bimloads.units import FOOT, INCH
 
+# What exporters write where nobody named the building.
+_PLACEHOLDER = re.compile(r"0*1?|(default )?(building|project)( name| number)?", re.IGNORECASE)
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class PartFile:
@@ -67,7 +70,8 @@ def read_part(
             next((history.id() for history in model.by_type("IfcOwnerHistory")), 0), wholes[0].id(),
             tuple(storey.entity for storey in setting_out.storeys),
         )  # fmt: skip
-        name = next((whole.Name.strip() for whole in wholes if (whole.Name or "").strip()), path.stem)
+        names = ((whole.Name or "").strip() for whole in wholes)
+        name = next((name for name in names if not _PLACEHOLDER.fullmatch(name)), path.stem)
     except (AttributeError, TypeError, IndexError, RuntimeError, ValueError) as error:
         raise InputError(
             f"{path.name} is damaged: a record holds a value of a kind that {schema} does not allow there. "

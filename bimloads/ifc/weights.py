@@ -108,7 +108,7 @@ def _likeness(draft: Draft) -> object:
         else (round(_layered_thickness(draft), 4), draft.thickness, len(draft.mesh.faces))
     )
     said: object = product.words, product.description
-    if is_rolled(draft) and not draft.given.material and not _layered_thickness(draft):
+    if is_rolled(draft) and draft.kind is Kind.PLAIN and not (draft.given.material or draft.panels):
         # Names are often unique, and all that counts in this one is a grade.
         said = known.strength_named(f"{product.words} {product.description}", MaterialKind.STEEL)
     return (

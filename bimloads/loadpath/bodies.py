@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from enum import IntEnum
 from itertools import pairwise
 from math import hypot
+from operator import sub
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from bimloads.geometry.box_index import BoxIndex
+from bimloads.geometry.tables import as_table
 from bimloads.loadpath.wall_faces import Profiles
 from bimloads.model.building import Building
 from bimloads.model.element import Element, Kind, Role
@@ -66,13 +68,13 @@ class Bodies:
         elements = self.building.elements
         rows = [row for index, element in enumerate(elements) for row in _rows(index, element)]
         # In order of position, so that no tie is broken by the order of the file.
-        rows.sort(key=lambda row: (row.form, *(round(v, 3) for v in (row.low, *_middle(row)))))
+        rows.sort(key=_position)
         self.element: Ints = np.array([row.element for row in rows], dtype=np.int64)
         self.form: Ints = np.array([row.form for row in rows], dtype=np.int64)
         self.piece: Ints = np.array([row.piece for row in rows], dtype=np.int64)
-        numbers = np.array(
-            [(*r.start, *r.end, r.half_width, r.low, r.high, r.bottom, r.top, *r.gradient) for r in rows]
-        ).reshape(-1, 11)
+        numbers = as_table(
+            ((*r.start, *r.end, r.half_width, r.low, r.high, r.bottom, r.top, *r.gradient) for r in rows), 11
+        )
         self.start: Floats = numbers[:, 0:2]
         self.end: Floats = numbers[:, 2:4]
         self.half_width, self.low, self.high, self._bottom, self._top = numbers[:, 4:9].T
@@ -148,8 +150,9 @@ class Bodies:
         return near._replace(gap=gap).where(gap <= reach)
 
 
-def _middle(row: _Row) -> tuple[float, float]:
-    return (row.start[0] + row.end[0], row.start[1] + row.end[1])
+def _position(row: _Row) -> tuple[Form, float, float, float]:
+    (x0, y0), (x1, y1) = row.start, row.end
+    return row.form, round(row.low, 3), round(x0 + x1, 3), round(y0 + y1, 3)
 
 
 def rectangles(start: Floats, end: Floats, half_width: Floats) -> np.ndarray:
@@ -228,7 +231,7 @@ def _plate(index: int, piece: int, plate: Plate) -> _Row:
 
 def _leg(index: int, element: Element, piece: int, start: Vec3, end: Vec3) -> _Row:
     assert element.axis
-    dx, dy, dz = (b - a for a, b in zip(start, end, strict=True))
+    dx, dy, dz = map(sub, end, start)
     run = hypot(dx, dy)
     secant = hypot(run, dz) / run
     depth, width = (element.section.depth, element.section.width) if element.section else (0.1, 0.1)

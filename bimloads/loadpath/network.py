@@ -10,6 +10,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import SuperLU, splu
 
+from bimloads.geometry.tables import as_table
 from bimloads.loadpath.carried.carry import Covering, carry
 from bimloads.loadpath.foot import Foot
 from bimloads.loadpath.placement import Placement
@@ -25,9 +26,7 @@ class Network:
         carried, coverings = carry(placement, foot, links)
         self.links = links.all
         self.size = placement.stations.count
-        table = np.array([(k.element, k.target, *k.point, k.assumed, k.returns) for k in self.links]).reshape(
-            -1, 7
-        )
+        table = as_table(((k.element, k.target, *k.point, k.assumed, k.returns) for k in self.links), 7)
         self.element: Ints = table[:, 0].astype(np.int64)
         target = table[:, 1].astype(np.int64)
         self.assumed: Bools = table[:, 5] > 0

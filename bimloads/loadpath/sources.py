@@ -49,10 +49,16 @@ class Sources(NamedTuple):
 
     def followed_by(self, other: "Sources") -> "Sources":
         """With the channels of `other`, which are all new."""
-        own, stray, spread, concentrated = map(np.hstack, zip(self[1:5], other[1:5], strict=True))
         moved = [(matrix, acting + len(self.channels), forces) for matrix, acting, forces in other.landings]
-        channels = self.channels + other.channels
-        return Sources(channels, own, stray, spread, concentrated, self.landings + moved, self.station_level)
+        return Sources(
+            self.channels + other.channels,
+            np.hstack([self.own, other.own]),
+            np.hstack([self.stray, other.stray]),
+            np.hstack([self.region_loads, other.region_loads]),
+            np.hstack([self.region_concentrated, other.region_concentrated]),
+            self.landings + moved,
+            self.station_level,
+        )
 
 
 def place_loads(

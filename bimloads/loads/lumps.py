@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import dist
 
-import numpy as np
 import shapely
 
+from bimloads.geometry.tables import as_table
 from bimloads.model.building import Building
 from bimloads.model.element import Element, Kind, Role
 from bimloads.model.loads import AreaLoad, ElementLoad, LineLoad, Load
@@ -57,7 +57,7 @@ def lump(building: Building, loads: Sequence[Load]) -> Lumps:
             return load.intensity * length, 0, *centre, length**2 / 12, foot, foot + load.height
         return load.force, 0, *load.point[:2], 0, floor, floor
 
-    table = np.array([row(load, building.by_id[load.element]) for load in loads], float).reshape(-1, 7)
+    table = as_table((row(load, building.by_id[load.element]) for load in loads), 7)
     return Lumps(table[:, 0], table[:, 1], table[:, 2:4], table[:, 4], table[:, 5], table[:, 6])
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bimloads.criteria.criteria import Criteria
+from bimloads.geometry.tables import as_table
 from bimloads.loadpath.diagrams import BeamStatics, Diagrams
 from bimloads.loadpath.flows import Takedown
 from bimloads.loadpath.path import LoadPath
@@ -98,6 +99,7 @@ class _Cases:
     def __init__(self, channels: tuple[str, ...], criteria: Criteria) -> None:
         self._criteria, self._channels = criteria, channels
         self.names = ("D", "L", "Lr", "S", SELF_WEIGHT, UNREDUCED_LIVE, *(c for c in channels if ":" in c))
+        self._known_member = cache(self._member)  # most beams come twice: as a span and as an element
         self._live = [channels.index(Channel.ROOF_LIVE if kind == "roof" else f"L.{kind}") for kind in KINDS]
         self._sums = np.array(
             [
@@ -126,9 +128,8 @@ class _Cases:
                 areas[:, column] = np.maximum(loads[:, self._channels.index(f"A.{kind}")], 0.0)
         rise = loads[:, self._channels.index(ROOF_RISE)] / np.maximum(areas[:, -1], 1e-9)
         table = np.column_stack([loads[:, self._live].round(3), areas.round(6), rise.round(3), floors])
-        member = cache(self._member)
-        found = [member(row, tuple(values)) for row, values in zip(rows, table.tolist(), strict=True)]
-        factors = np.array([factors for factors, _ in found]).reshape(-1, len(KINDS))
+        found = list(map(self._known_member, rows, zip(*table.T.tolist(), strict=True)))
+        factors = as_table((factors for factors, _ in found), len(KINDS))
         return _Reduced(factors, rows, floors.tolist(), [kinds for _, kinds in found])
 
     def _member(self, row: str | None, values: tuple[float, ...]) -> tuple[list[float], tuple[_Kind, ...]]:

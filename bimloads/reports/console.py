@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from heapq import nlargest
 from pathlib import Path
 
+from bimloads.display import ratio_text
 from bimloads.model.element import Role
 from bimloads.reports.console_site import print_site_loads
 from bimloads.reports.terminal import Terminal, percent
@@ -111,7 +112,7 @@ def _checks(out: Terminal, results: Results) -> None:
     out.table(
         ["Most used", "Role", "Level", "Section", "Check", ">Ratio", ""],
         (
-            [e.mark, e.role, e.level, e.section or "", v.governing, f"{v.ratio:.2f}", v.status]
+            [e.mark, e.role, e.level, e.section or "", v.governing, ratio_text(v.ratio or 0.0), v.status]
             for e, v in worst
         ),
     )

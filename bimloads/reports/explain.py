@@ -1,5 +1,6 @@
 """One element's load and checks, step by step."""
 
+from bimloads.display import ratio_text
 from bimloads.reports.lookup import find_element
 from bimloads.reports.terminal import Terminal
 from bimloads.results.checks import Check
@@ -201,7 +202,9 @@ class _Explanation:
         verdict = self.element.verdict
         if verdict is None:
             return
-        governing = "" if verdict.ratio is None else f", ratio {verdict.ratio:.3f} in {verdict.governing}"
+        governing = (
+            "" if verdict.ratio is None else f", ratio {ratio_text(verdict.ratio, 3)} in {verdict.governing}"
+        )
         self._step(f"Checks: {verdict.status.replace('_', ' ')}{governing}")
         for check in self.element.checks:
             self._check(check)
@@ -217,7 +220,7 @@ class _Explanation:
             demand, capacity = (
                 out.display.text(value, check.unit) for value in (check.demand, check.capacity)
             )
-            figures = f", {demand} / {capacity} = {check.ratio:.3f}"
+            figures = f", {demand} / {capacity} = {ratio_text(check.ratio, 3)}"
         clause = f"  ({check.clause})" if check.clause else ""
         out.line(f"{check.id}: {check.status.replace('_', ' ')}{figures}{clause}", status=check.status)
         details = (

@@ -12,6 +12,7 @@ from bimloads.checks.steel.member import Member
 from bimloads.checks.steel.tables import States
 from bimloads.demands.batches import peaks
 from bimloads.demands.demands import Demands
+from bimloads.geometry.tables import as_table
 from bimloads.loadpath.path import Span
 from bimloads.standards.aisc360.flexure import moment_gradient_factor
 from bimloads.standards.aisc360.material import Values
@@ -71,7 +72,7 @@ def unbraced_stretches(
                 found.append(
                     (piece, flange, max(start, low), min(end, high), unbraced, whole and not overhang)
                 )
-    piece_of, flanges, *lengths, graded = np.array(found, dtype=float).reshape(-1, 6).T
+    piece_of, flanges, *lengths, graded = as_table(found, 6).T
     return Stretches(piece_of.astype(np.int64), flanges, lengths[0], lengths[1], lengths[2], graded > 0)
 
 

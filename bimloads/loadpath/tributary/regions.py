@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from bimloads.geometry.tables import as_table
 from bimloads.loadpath.bodies import Bodies, Form
 from bimloads.loadpath.contacts.contact import EARTH
 from bimloads.loadpath.members import Member, Members
@@ -70,9 +71,7 @@ class Regions:
         self.slab: Ints = np.repeat(list(self.of_slab), counts).astype(np.int64)
         self.shape = np.array([region.outline for region in self.all], dtype=object)
         self.panel: Ints = np.array([region.panel for region in self.all], dtype=np.int64)
-        table = np.array([(*line.start, *line.end, *line[2:5], line.relayed) for line in self.lines]).reshape(
-            -1, 8
-        )
+        table = as_table(((*line.start, *line.end, *line[2:5], line.relayed) for line in self.lines), 8)
         self.ends: Floats = table[:, :4].reshape(-1, 2, 2)
         self.first: Ints = table[:, 4].astype(np.int64)
         self.last: Ints = table[:, 5].astype(np.int64)

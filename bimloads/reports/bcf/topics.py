@@ -6,7 +6,7 @@ from itertools import product
 from math import inf
 from typing import NamedTuple
 
-from bimloads.display import Display
+from bimloads.display import Display, ratio_text
 from bimloads.results.checks import Check
 from bimloads.results.results import ElementResult, Results
 
@@ -75,7 +75,7 @@ def _failing_storeys(results: Results) -> Iterator[Topic]:
             check = getattr(getattr(storey, axis), key, None)
             if check and check.status == "fail":
                 ratio = check.theta / check.limit if key == "stability" else check.ratio
-                lines.append(f"The storey under {storey.name}: {ratio:.2f} times the limit.")
+                lines.append(f"The storey under {storey.name}: {ratio_text(ratio)} times the limit.")
                 slabs += storey.slabs
         if lines:
             title = f"Storeys that fail {name} along {axis} ({len(lines)})"
@@ -100,7 +100,7 @@ def _label(element: ElementResult) -> str:
 
 
 def _failure(element: ElementResult, check: Check, show: Display) -> str:
-    parts = [] if check.ratio is None else [f"ratio {check.ratio:.2f}"]
+    parts = [] if check.ratio is None else [f"ratio {ratio_text(check.ratio)}"]
     if check.demand is not None and check.capacity is not None:
         parts.append(f"{show.text(check.demand, check.unit)} against {show.text(check.capacity, check.unit)}")
     parts += [check.combination, check.clause, check.reason, check.required and f"needs {check.required}"]

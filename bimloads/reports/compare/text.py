@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from bimloads.display import Display, number
+from bimloads.display import Display, number, ratio_text
 from bimloads.printable import printable
 from bimloads.reports.compare.changes import Comparison, LoadChange, Pair
 from bimloads.results.checks import Check
@@ -126,7 +126,7 @@ def _verdict(element: ElementResult) -> str:
 def _outcome(check: Check | None) -> str:
     if check is None:
         return "-"
-    return check.status.replace("_", " ") + ("" if check.ratio is None else f" {check.ratio:.2f}")
+    return check.status.replace("_", " ") + ("" if check.ratio is None else f" {ratio_text(check.ratio)}")
 
 
 def _former(pair: Pair) -> str:

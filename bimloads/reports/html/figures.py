@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from math import isfinite
 
-from bimloads.display import Display, number
+from bimloads.display import Display, number, ratio_text
 
 ABSENT = "–"
 _RAISED = str.maketrans("234", "²³⁴")
@@ -28,12 +28,7 @@ def aligned(values: Iterable[float | None]) -> list[str]:
 
 
 def ratio(value: float | None) -> str:
-    """A ratio just over 1 must not read as 1.00."""
-    if value is None:
-        return ABSENT
-    if not isfinite(value):
-        return "∞"
-    return f"{max(value, 1.001):.3f}" if 1 < value < 1.005 else f"{value:,.2f}"
+    return ABSENT if value is None else ratio_text(value)
 
 
 def percent(part: float, whole: float) -> str:

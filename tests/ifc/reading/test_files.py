@@ -89,6 +89,15 @@ def test_a_repeated_global_id_keeps_both_elements():
     assert found.flagged("duplicate-global-id") == {f"{model.parts[0].id}~2"}
 
 
+@pytest.mark.parametrize(
+    ("given", "shown"), [("Mill Lane", "Mill Lane"), ("Default Building", "annex"), ("0001", "annex")]
+)
+def test_a_placeholder_gives_way_to_the_files_name(given, shown):
+    model = ifcopenshell.file.from_string(text())
+    model.by_type("IfcBuilding")[0].Name, model.by_type("IfcProject")[0].Name = given, "Project Number"
+    assert read_files(model.to_string().encode(), name="annex.ifc").building.name == shown
+
+
 def test_part_files_in_different_schemas_and_units_are_one_building():
     whole, frame, rest = mixed(), mixed(), mixed()
     frame.parts = [part for part in frame.parts if part.entity in ("IfcBeam", "IfcColumn")]

@@ -284,3 +284,12 @@ def test_layers_drawn_as_parts_make_up_their_wall():
     found = read(model)
     assert (found("Wall").role, found("Wall").panels[0].thickness) == (Role.WALL, 0.3)
     assert found.weight == approx(18 * (0.2 * 2400 + 0.1 * 50) * GRAVITY)
+
+
+def test_beams_of_one_section_each_keep_the_grade_that_they_name():
+    model = empty()
+    grades = {"B1 A36": 36 * KSI, "B2 Grade 65": 65 * KSI, "B3 A36": 36 * KSI}
+    for y, name in enumerate(grades):
+        model.beam((0, 3 * y, 4), (6, 3 * y, 4), "W18X35", name=name, material=None)
+    found = read(model)
+    assert {name: found(name).material.strength for name in grades} == approx(grades)

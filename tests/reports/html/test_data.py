@@ -66,7 +66,7 @@ def test_outlines_keep_their_order_parts_and_holes(analysis):
     results, drawing = analysis
     square = shapely.box(0, 0, 4, 4)
     shapes = [square - shapely.box(1, 1, 2, 2), square, shapely.Polygon(), square | shapely.box(5, 0, 6, 1)]
-    regions = [replace(drawing.regions[0], outline=shape) for shape in shapes]
+    regions = [drawing.regions[0]._replace(outline=shape) for shape in shapes]
     index = {key: position for position, key in enumerate(results.elements)}
     packed = pack_plans(results, replace(drawing, regions=regions), index)["regions"]["outlines"]
     assert packed["ringCounts"].tolist() == [2, 1, 0, 2]
