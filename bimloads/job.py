@@ -1,6 +1,7 @@
 """A whole job, in a process of its own: analyse, then write the output folder."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
@@ -50,6 +51,6 @@ def run_job(
 
 
 def _warm_up() -> None:
-    for module in ("bimloads.analysis", "bimloads.outputs"):
-        import_module(module)
-    Results.model_rebuild()
+    with suppress(Exception):  # or the model would be blamed; the later import raises it again
+        for module in ("bimloads.analysis", "bimloads.outputs"):
+            import_module(module)

@@ -1,5 +1,6 @@
 """Shares a few long tasks with one forked process, which needs no copy of their data sent to it."""
 
+import ctypes
 import gc
 import multiprocessing
 import os
@@ -15,6 +16,7 @@ from typing import Any, BinaryIO, TypeVar
 A = TypeVar("A")
 B = TypeVar("B")
 
+_SET_PARENT_DEATH_SIGNAL = 1  # of Linux's prctl
 _allowed = ContextVar("forking allowed", default=False)
 
 
@@ -51,6 +53,11 @@ def run_both(here: Callable[[], A], beside: Callable[[], B], long: bool) -> tupl
     return first, second
 
 
+def end_with_parent(by: signal.Signals) -> None:
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(by))
+
+
 def _can_fork() -> bool:
     """macOS has fork, but its system libraries are not safe across one."""
     return (
@@ -79,8 +86,10 @@ def _with_helper(tasks: Sequence[Callable[[], A]], started: Callable[[int], None
             done[index] = tasks[index]()
             index = _next(cursor)
         helper.join()
-        replies.seek(0)
-        return done | pickle.load(replies) if helper.exitcode == 0 else done
+        if helper.exitcode == 0:
+            replies.seek(0)
+            done |= pickle.load(replies)
+        return done
 
 
 def _next(cursor: "Synchronized[int]") -> int:
@@ -91,6 +100,7 @@ def _next(cursor: "Synchronized[int]") -> int:
 
 def _help(tasks: Sequence[Callable[[], Any]], cursor: "Synchronized[int]", replies: BinaryIO) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    end_with_parent(signal.SIGKILL)
     gc.disable()  # the collector would touch, and so copy, every page
     _allowed.set(False)
     done = {}

@@ -1,6 +1,5 @@
 """Runs work in a child process, so that a crash in a native parser, or Ctrl-C during one, ends cleanly."""
 
-import ctypes
 import multiprocessing
 import os
 import signal
@@ -11,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from bimloads.cli.failures import BAD_INPUT, INTERNAL_FAULT, INTERRUPTED, complain, reported
+from bimloads.parallel import end_with_parent
 from bimloads.staging import discard_stages
 from bimloads.tuning import tune_for_one_job
 
-_SET_PARENT_DEATH_SIGNAL = 1  # of Linux's prctl
 _STOPS = (-signal.SIGINT, -signal.SIGTERM)
 
 
@@ -58,8 +57,7 @@ def supervised(
 def _child(work: Callable[..., int], arguments: tuple[Any, ...]) -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_DFL)
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGTERM)
+    end_with_parent(signal.SIGTERM)
     if not sys.warnoptions:
         warnings.simplefilter("ignore")  # those of libraries are for developers; ours are findings
     tune_for_one_job()

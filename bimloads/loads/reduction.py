@@ -45,18 +45,18 @@ class _Reduced(NamedTuple):
 
     def shown(self) -> list[LiveReduction | None]:
         members = list(zip(self.rows, self.floors, self.kinds, strict=True))
-        distinct = [(row, floors, kinds) for row, floors, kinds in dict.fromkeys(members) if row and kinds]
+        distinct = [member for member in dict.fromkeys(members) if member[2]]
         every = [kind for _, _, kinds in distinct for kind in kinds]
         columns = {name: map(attrgetter(name), every) for name in _Kind._fields}
         results = iter(in_bulk(ReducedKind, **columns))
         reductions = in_bulk(
             LiveReduction,
-            k_ll=(float(ELEMENT_FACTORS[row]) for row, _, _ in distinct),
+            k_ll=(float(ELEMENT_FACTORS[row or OTHER]) for row, _, _ in distinct),
             member=(row for row, _, _ in distinct),
             floors=(floors for _, floors, _ in distinct),
             kinds=(list(islice(results, len(kinds))) for _, _, kinds in distinct),
         )
-        return list(map(dict(zip(distinct, reductions, strict=True)).get, members))  # type: ignore[arg-type]
+        return list(map(dict(zip(distinct, reductions, strict=True)).get, members))
 
 
 def member_loads(

@@ -103,6 +103,15 @@ def test_any_text_gives_a_readable_file(tmp_path_factory, text):
     assert found == text if text.isprintable() else 0 < len(found) <= 32_767
 
 
+@given(st.lists(st.none() | st.floats(-1e15, 1e15), min_size=1, max_size=8))
+def test_numbers_keep_ten_figures_and_their_rows(tmp_path_factory, values):
+    file = tmp_path_factory.getbasetemp() / "numbers.xlsx"
+    sheet = Sheet("Loads", [*texts("Mark"), *numbers("kN", "D")], [["B", value] for value in values])
+    xlsx.write_xlsx([sheet], Display(True), file)
+    found = [row[1].value for row in openpyxl.load_workbook(file)["Loads"]][1:]
+    assert found == [None if value is None else approx(value / KIP, rel=1e-9, abs=1e-18) for value in values]
+
+
 def test_a_long_table_runs_on_in_another_sheet(tmp_path, monkeypatch):
     monkeypatch.setattr(xlsx, "MOST_ROWS", 3)
     monkeypatch.setattr(xlsx, "ROWS_AT_ONCE", 2)

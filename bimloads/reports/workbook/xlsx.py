@@ -1,7 +1,7 @@
 """Writes tables as an xlsx file.
 
 A tower has over a million cells, for which the spreadsheet libraries take longer than the whole analysis.
-Here each distinct value of a column is formatted once.
+Here each distinct text of a column is formatted once, and numbers a run at a time.
 """
 
 import re
@@ -10,17 +10,23 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, islice
 from math import isfinite
 from pathlib import Path
+from types import NoneType
+
+import numpy as np
+from pydantic_core import to_json
 
 from bimloads.display import Display
 from bimloads.reports.workbook import package
 from bimloads.reports.workbook.sheet import Column, Row, Sheet, Value
 from bimloads.reports.xml_text import DECLARATION, xml_text
+from bimloads.units import Floats
 
 MOST_ROWS = 1_048_575  # Excel's limit, less the header
 LONGEST_TEXT = 32_767
 ROWS_AT_ONCE = 500
 ROWS_FOR_WIDTH = 300
 WIDEST_COLUMN = 70
+FIGURES = 10
 
 _ROW = "#"  # stands for the row's number in a cell's address, without which some programs drop the cell
 _MARKED = dict.fromkeys(("fail", "unsupported", "error"), package.ALARM)
@@ -31,14 +37,27 @@ _READ_AS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 class _Cells(dict[Value, str]):
     """The XML of each value in one column. Text is always a shared string, and so never a formula."""
 
-    __slots__ = ("_before_number", "_scale", "_start", "_strings")
+    __slots__ = ("_before_number", "_is_numeric", "_scale", "_start", "_strings")
 
     def __init__(self, column: Column, letters: str, show: Display, strings: dict[str, int]) -> None:
         super().__init__({None: "", "": ""})
         self._start = f'<c r="{letters}{_ROW}"'
         self._strings, self._scale = strings, show.value(1.0, column.unit)
         style = package.PLAIN if column.decimals is None else package.NUMBER + column.decimals
+        self._is_numeric = column.decimals is not None
         self._before_number = f'{self._start} s="{style}"><v>'
+
+    def of(self, values: Sequence[Value]) -> Iterable[str]:
+        """Numbers seldom repeat, so a run of them is written at once: JSON has the same notation."""
+        if not self._is_numeric or not set(map(type, values)) <= {float, NoneType}:
+            return map(self.__getitem__, values)
+        numbers = np.array(values, dtype=float) * self._scale
+        if np.isfinite(numbers).sum() + values.count(None) < len(values):
+            return map(self.__getitem__, values)
+        start, end = self._before_number, "</v></c>"
+        listed = to_json(_significant(numbers).tolist()).decode()[1:-1]
+        cells = start + listed.replace(",", f"{end},{start}") + end
+        return cells.replace(f"{start}NaN{end}", "").split(",")
 
     def __missing__(self, value: str | float) -> str:
         if isinstance(value, str):
@@ -46,7 +65,7 @@ class _Cells(dict[Value, str]):
             style = package.QUOTED if value[0] in "=+-@" else _MARKED.get(value, package.PLAIN)
             cell = self[value] = self.text(value, style)
         elif isfinite(value):
-            cell = self[value] = f"{self._before_number}{value * self._scale + 0.0:.10g}</v></c>"
+            cell = self[value] = f"{self._before_number}{value * self._scale + 0.0:.{FIGURES}g}</v></c>"
         else:
             cell = self.text(str(value), package.DOUBT)
         return cell
@@ -102,13 +121,19 @@ def _sheet_xml(
     )
     for start in range(0, len(rows), ROWS_AT_ONCE):
         values = zip(*rows[start : start + ROWS_AT_ONCE], strict=True)
-        columns = [map(known.__getitem__, column) for known, column in zip(cells, values, strict=True)]
+        columns = [known.of(column) for known, column in zip(cells, values, strict=True)]
         lines = enumerate(map("".join, zip(*columns, strict=True)), start + 2)
         yield "".join([f'<row r="{n}">{line.replace(_ROW, str(n))}</row>' for n, line in lines])
     yield (
         f'</sheetData><autoFilter ref="{span}"/>'
         '<pageSetup fitToHeight="0" orientation="landscape"/></worksheet>'
     )
+
+
+def _significant(numbers: Floats) -> Floats:
+    size = np.floor(np.log10(np.maximum(np.abs(numbers), 1e-12)))
+    scale = 10.0 ** np.maximum(FIGURES - 1 - size, 0)
+    return np.rint(numbers * scale) / scale + 0.0
 
 
 def _width(title: str, values: Sequence[Value]) -> int:

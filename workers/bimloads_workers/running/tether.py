@@ -1,6 +1,5 @@
 """Child processes that do not outlive their parent, even when it is killed."""
 
-import ctypes
 import os
 import signal
 import subprocess
@@ -13,9 +12,10 @@ from typing import Any
 
 import psutil
 
+from bimloads.parallel import end_with_parent
+
 _PARENT = "BIMLOADS_PARENT_PID"
 _GRACE_S = 5
-_PR_SET_PDEATHSIG = 1
 
 
 def start_module(
@@ -55,7 +55,7 @@ def die_with_parent() -> None:
     if sys.platform != "linux":
         stop_with_parent()
         return
-    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+    end_with_parent(signal.SIGKILL)
     if os.getppid() != int(os.environ[_PARENT]):
         os._exit(1)
 
