@@ -3,6 +3,7 @@
 Run it on a quiet machine: python -m benchmarks.speed [tower] [scale] [real] [help]
 """
 
+import subprocess
 import sys
 from collections.abc import Callable
 from functools import cache
@@ -11,7 +12,6 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from benchmarks.measure import Measured, measure
-from sample_models.catalogue import write_sample
 
 ROOT = Path(__file__).resolve().parents[1]
 REAL_MODELS = ROOT.parent / "shared" / "models" / "buildings"
@@ -33,9 +33,16 @@ def analyze(model: Path, criteria: Path, with_forks: bool = False) -> Measured:
 
 
 @cache
+def written(name: str) -> tuple[Path, Path]:
+    """A model and its criteria. Made in another process, since a child inherits this one's peak memory."""
+    command = [sys.executable, "-m", "sample_models", name, "--out", str(FOLDER)]
+    model, criteria = subprocess.check_output(command, cwd=ROOT, text=True).splitlines()
+    return Path(model), Path(criteria)
+
+
+@cache
 def sample(name: str) -> Measured:
-    files = write_sample(name, FOLDER)
-    return analyze(files.model, files.criteria, with_forks=True)
+    return analyze(*written(name), with_forks=True)
 
 
 def baseline(model: Path) -> float:
@@ -51,8 +58,8 @@ def against(what: str, value: float, limit: float) -> None:
 
 def tower() -> None:
     for name in ("tower-40", "tower-40-varied"):
-        files = write_sample(name, FOLDER)
-        pairs = [(analyze(files.model, files.criteria), baseline(files.model)) for _ in range(ROUNDS)]
+        model, criteria = written(name)
+        pairs = [(analyze(model, criteria), baseline(model)) for _ in range(ROUNDS)]
         ratios = [run.seconds / theirs for run, theirs in pairs]
         print(f"  each round: {', '.join(f'{ratio:.3f}' for ratio in ratios)}")
         against("median time over the baseline's", median(ratios), 0.35)
