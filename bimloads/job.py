@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -15,6 +16,17 @@ from bimloads.results.results import Results
 from bimloads.staging import check_folder
 
 ANALYSIS_SHARE = 0.75  # of a job's time
+# In small steps, so that the mesher starts soon after the parser ends.
+_SLOW_IMPORTS = (
+    "networkx",
+    "scipy.sparse",
+    "scipy.sparse.linalg",
+    "scipy.spatial",
+    "bimloads.loadpath.connect",
+    "bimloads.analysis",
+    "bimloads.outputs",
+    "bimloads.reports.console",
+)
 
 
 @collector_paused()
@@ -26,14 +38,14 @@ def run_job(
     out_dir: Path,
     progress: Callable[[str, float], None] = lambda stage, done: None,
 ) -> tuple[Results, list[Path]]:
-    """Bad input is refused before the wait for the slow imports, which run while the mesher does."""
+    """Bad input is refused before the wait for the slow imports, which run while the parser and mesher do."""
     basis = load_criteria(criteria)
     check_folder(out_dir)
     rates, notes = load_rates(basis), Notes()
     progress("reading the model", 0.0)
     from bimloads.ifc.read import read_building
 
-    building = read_building(models, basis, notes, while_meshing=_warm_up)
+    building = read_building(models, basis, notes, _chores())
     from bimloads.analysis import analyse_building
     from bimloads.outputs import write_outputs
 
@@ -50,7 +62,13 @@ def run_job(
     return results, files
 
 
-def _warm_up() -> None:
-    with suppress(Exception):  # or the model would be blamed; the later import raises it again
-        for module in ("bimloads.analysis", "bimloads.outputs"):
-            import_module(module)
+def _chores() -> list[Callable[[], None]]:
+    """What the later stages would otherwise wait for."""
+    steps: list[Callable[[], object]] = [partial(import_module, name) for name in _SLOW_IMPORTS]
+    steps += [lambda: import_module("bimloads.reports.html.page").templates(), Results.model_rebuild]
+    return [partial(_quietly, step) for step in steps]
+
+
+def _quietly(step: Callable[[], object]) -> None:
+    with suppress(Exception):  # or the model would be blamed; the stage that needs it raises it again
+        step()

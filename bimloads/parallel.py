@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
+from multiprocessing.connection import Connection
 from multiprocessing.sharedctypes import Synchronized
 from typing import Any, BinaryIO, TypeVar
 
@@ -74,22 +75,33 @@ def _with_helper(tasks: Sequence[Callable[[], A]], started: Callable[[int], None
         try:
             cursor = context.Value("i", 1)
             replies = stack.enter_context(os.fdopen(os.memfd_create("replies"), "w+b"))
-            helper = context.Process(target=_help, args=(tasks, cursor, replies))
+            wait, wake = (stack.enter_context(end) for end in context.Pipe(duplex=False))
+            helper = context.Process(target=_help, args=(tasks, cursor, replies, wake))
             helper.start()
         except OSError:  # no memory, or no leave, for another process
             return {}
-        stack.callback(helper.join)
-        stack.callback(helper.kill)
+        wake.close()
         done, index = {}, 0
-        while index < len(tasks):
-            started(index)
-            done[index] = tasks[index]()
-            index = _next(cursor)
-        helper.join()
-        if helper.exitcode == 0:
-            replies.seek(0)
-            done |= pickle.load(replies)
-        return done
+        try:
+            while index < len(tasks):
+                started(index)
+                done[index] = tasks[index]()
+                index = _next(cursor)
+            count = _reply_count(wait)
+        except BaseException:
+            helper.kill()
+            helper.join()
+            raise
+        # The helper is not joined: handing back its memory takes longer than reading its replies.
+        replies.seek(0)
+        return done | dict(pickle.load(replies) for _ in range(count))
+
+
+def _reply_count(helper: Connection) -> int:
+    try:
+        return int(helper.recv())
+    except EOFError:  # it failed, or was killed
+        return 0
 
 
 def _next(cursor: "Synchronized[int]") -> int:
@@ -98,17 +110,20 @@ def _next(cursor: "Synchronized[int]") -> int:
         return cursor.value - 1
 
 
-def _help(tasks: Sequence[Callable[[], Any]], cursor: "Synchronized[int]", replies: BinaryIO) -> None:
+def _help(
+    tasks: Sequence[Callable[[], Any]], cursor: "Synchronized[int]", replies: BinaryIO, wake: Connection
+) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     end_with_parent(signal.SIGKILL)
     gc.disable()  # the collector would touch, and so copy, every page
     _allowed.set(False)
-    done = {}
+    done = []
     try:
         while (index := _next(cursor)) < len(tasks):
-            done[index] = tasks[index]()
-        pickle.dump(done, replies, pickle.HIGHEST_PROTOCOL)
+            done.append((index, tasks[index]()))
+            pickle.dump(done[-1], replies, pickle.HIGHEST_PROTOCOL)
         replies.flush()
+        wake.send(len(done))
     except Exception:
         os._exit(1)
     os._exit(0)  # without freeing the results one by one

@@ -1,6 +1,8 @@
+import multiprocessing
 import os
 import signal
 import sys
+import time
 
 import pytest
 
@@ -61,6 +63,14 @@ def test_what_the_helper_fails_at_is_done_again(forking, mishap):
 def test_a_fault_that_repeats_is_raised(forking):
     with pytest.raises(OSError, match="No space left"):
         with_second_task_in_helper(disk_full, disk_full)
+
+
+def test_a_fault_here_ends_the_helper(forking):
+    with pytest.raises(OSError, match="No space left"):
+        run_all([disk_full, lambda: time.sleep(600)], long=True)
+    for child in multiprocessing.active_children():
+        child.join(10)
+    assert not multiprocessing.active_children()
 
 
 def test_without_room_for_a_process_the_work_is_done_alone(forking, monkeypatch):

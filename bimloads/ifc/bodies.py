@@ -1,6 +1,6 @@
 """Gives a body to each element that is weighed."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from bimloads.geometry.open_meshes import enclosed_volume
 from bimloads.ifc.meshing import Mesher, mesh_bodies
@@ -17,9 +17,7 @@ def start_on_structure(mesher: Mesher, products: list[Product], faulty: Mapping[
     )
 
 
-def give_bodies(
-    mesher: Mesher, products: list[Product], faulty: Mapping[int, str], meanwhile: Callable[[], object]
-) -> None:
+def give_bodies(mesher: Mesher, products: list[Product], faulty: Mapping[int, str]) -> None:
     """The opening that a window or door fills gives its size without its thousands of faces."""
     for product in products:
         product.fault = faulty.get(product.entity, "")
@@ -28,8 +26,6 @@ def give_bodies(
     drawn = [product for product in products if product.has_body and not product.fault]
     must_close = [product.entity for product in drawn if product.family in STRUCTURAL]
     wanted = {product.opening or product.entity for product in drawn}
-    mesher.start(wanted)
-    meanwhile()
     bodies, crossed = mesh_bodies(mesher, wanted, must_close)
     if unfilled := [product for product in drawn if product.opening and product.opening not in bodies]:
         bodies |= mesh_bodies(mesher, {product.entity for product in unfilled}, ())[0]

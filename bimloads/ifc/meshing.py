@@ -11,6 +11,7 @@ import numpy as np
 from bimloads.geometry.solids import measure_solids
 from bimloads.ifc.damage import has_crossed_outline
 from bimloads.ifc.exact_mesher import exact_meshes
+from bimloads.ifc.waiting import Chores, awaited
 from bimloads.model.shapes import Mesh
 from bimloads.units import M3, Vec3
 
@@ -28,8 +29,8 @@ class Body(NamedTuple):
 class Mesher:
     """The fast mesher runs in a thread, where it leaves Python free for other work."""
 
-    def __init__(self, records: bytes, model: Any, thread: Executor) -> None:
-        self.model, self._thread = model, thread
+    def __init__(self, records: bytes, model: Any, thread: Executor, chores: Chores) -> None:
+        self.model, self._thread, self._chores = model, thread, chores
         self._records = _with_grid_placements(records, model)
         self._started: set[int] = set()
         self._running: list[Future[dict[int, Mesh]]] = []
@@ -41,7 +42,9 @@ class Mesher:
 
     def meshes(self, numbers: set[int]) -> dict[int, Mesh]:
         self.start(numbers)
-        found = {number: mesh for running in self._running for number, mesh in running.result().items()}
+        found: dict[int, Mesh] = {}
+        for running in self._running:
+            found |= awaited(running, self._chores)
         return {number: found[number] for number in sorted(numbers) if number in found}
 
 

@@ -21,6 +21,7 @@ from bimloads.ifc.products import Product, describe_products, list_products
 from bimloads.ifc.scope import is_weighed
 from bimloads.ifc.setting_out import SettingOut, read_setting_out
 from bimloads.ifc.step_text import bare_records, file_bytes, schema_of, step_text
+from bimloads.ifc.waiting import Chores, awaited
 from bimloads.model.building import Source
 from bimloads.model.notes import Notes
 from bimloads.units import FOOT, INCH
@@ -43,26 +44,27 @@ def read_part(
     taken: Counter[str],
     is_named: Callable[[Product], bool],
     notes: Notes,
-    while_meshing: Callable[[], object],
+    chores: Chores,
 ) -> PartFile:
     """`taken` counts the GlobalIds met so far. `is_named` tells what the criteria ask for."""
     content = file_bytes(path)
     text = step_text(path, content)
     records = bare_records(path, text)
     schema = schema_of(path, records)
-    model, log = _parsed(path, records)
+    with ThreadPoolExecutor(1) as thread:
+        model, log = awaited(thread.submit(_parsed, path, records), chores)
     try:
         units = _units(path, model)
         found = _listed(path, model, taken, notes)
         products, faulty = [product for _, product in found.values()], _faulty(path, model, log, notes)
         with ThreadPoolExecutor(1) as thread:
-            mesher = Mesher(records, model, thread)
+            mesher = Mesher(records, model, thread, chores)
             start_on_structure(mesher, products, faulty)
             if cyclic := describe_products(model, units, found):
                 message = f"These elements are parts of themselves, or nested over {limits.NESTING} deep."
                 notes.find("cyclic-aggregation", "warning", message, (product.id for product in cyclic))
             products = _in_scope(products, is_named, notes)
-            give_bodies(mesher, products, faulty, while_meshing)
+            give_bodies(mesher, products, faulty)
         setting_out = read_setting_out(model, units["LENGTHUNIT"])
         wholes = [*model.by_type("IfcBuilding"), *model.by_type("IfcProject")]
         source = Source(

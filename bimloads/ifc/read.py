@@ -1,7 +1,7 @@
 """From IFC files to a Building."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -31,6 +31,7 @@ from bimloads.ifc.roles.slabs import settle_landings, settle_slabs
 from bimloads.ifc.roles.walls import settle_walls
 from bimloads.ifc.scope import join_pieces, report_missing_bodies
 from bimloads.ifc.shapes import measure_shapes
+from bimloads.ifc.waiting import Chores
 from bimloads.ifc.weighing import Weighing
 from bimloads.ifc.weights import review_slab_weights, weigh
 from bimloads.model.building import Building, GridLine, Level, Space
@@ -50,11 +51,11 @@ def read_building(
     paths: Sequence[Path | str],
     criteria: Criteria,
     notes: Notes,
-    while_meshing: Callable[[], object] = lambda: None,
+    chores: Iterable[Callable[[], object]] = (),
 ) -> Building:
-    """Several paths are parts of one building. `while_meshing` is work to fill that wait with."""
+    """Several paths are parts of one building. Some of `chores` may be done while it waits."""
     overrides = Overrides(criteria.override)
-    parts = _read_parts([Path(path) for path in paths], overrides, notes, while_meshing)
+    parts = _read_parts([Path(path) for path in paths], overrides, notes, iter(chores))
     placement = to_own_axes(parts, notes)
     products = join_pieces([product for part in parts for product in part.products])
     report_missing_bodies(products, notes)
@@ -83,13 +84,11 @@ def read_building(
     )
 
 
-def _read_parts(
-    paths: list[Path], overrides: Overrides, notes: Notes, while_meshing: Callable[[], object]
-) -> list[PartFile]:
+def _read_parts(paths: list[Path], overrides: Overrides, notes: Notes, chores: Chores) -> list[PartFile]:
     if not paths:
         raise InputError("No model was given.")
     taken: Counter[str] = Counter()
-    parts = [read_part(path, taken, overrides.names, notes, while_meshing) for path in paths]
+    parts = [read_part(path, taken, overrides.names, notes, chores) for path in paths]
     for index, part in enumerate(parts):
         for product in part.products:
             product.part = index

@@ -44,13 +44,15 @@ def take_down(
         sources = sources.followed_by(place_loads(building, network, loads))
     applied = sources.on_stations()
     flows = network.flows(applied)
-    held = network.landing @ flows
-    held += applied
-    grounded = held[placement.ground]
+    to_ground = network.landing[[placement.ground]]
+    grounded = applied[placement.ground] + (to_ground @ flows)[0]
     assumed = np.zeros_like(grounded)
     if network.assumed.any():
-        trusted = network.landing[[placement.ground]] @ network.flows(applied, trusted_only=True)
+        trusted = to_ground @ network.flows(applied, trusted_only=True)
         assumed = grounded - applied[placement.ground] - trusted[0]
+    # In place, and only where links land: the array is the largest of the analysis.
+    held, landed = applied, np.flatnonzero(np.diff(network.landing.indptr))
+    held[landed] += network.landing[landed] @ flows
     region_loads = sources.region_loads + network.covering @ flows
     region_concentrated = sources.region_concentrated + network.passing @ flows
     own = sources.own.copy()

@@ -129,4 +129,7 @@ def test_every_cell_has_its_address(tmp_path):
     sheet = Sheet("Wide", texts(*map(str, range(28))), [["#", *[None] * 26, 1.0]])
     xlsx.write_xlsx([sheet], Display(False), tmp_path / "wide.xlsx")
     page = ElementTree.fromstring(zipfile.ZipFile(tmp_path / "wide.xlsx").read("xl/worksheets/sheet1.xml"))
-    assert [cell.get("r") for cell in page.findall(".//{*}c")][-4:] == ["AA1", "AB1", "A2", "AB2"]
+    cells = page.findall(".//{*}c")
+    letters = [openpyxl.utils.get_column_letter(number) for number in range(1, 29)]
+    assert [cell.get("r") for cell in cells] == [f"{letter}{row}" for row in (1, 2) for letter in letters]
+    assert [cell.get("r") for cell in cells if len(cell)][-4:] == ["AA1", "AB1", "A2", "AB2"]

@@ -27,7 +27,7 @@ def short_direction(corners: list[Vec2], edges: list[Edge]) -> tuple[Vec2, bool]
         values = [x * px + y * py for px, py in corners]
         return max(values) - min(values)
 
-    width, (nx, ny) = min((round(extent(*edge.normal), 6), edge.normal) for edge in edges)
+    width, (nx, ny) = min([(round(extent(*normal), 6), normal) for normal in {edge.normal for edge in edges}])
     return (nx, ny), extent(-ny, nx) > LONG_PANEL * width
 
 

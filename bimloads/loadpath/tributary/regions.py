@@ -1,8 +1,9 @@
 """The tributary regions of all slabs."""
 
+from collections.abc import Sequence
 from itertools import compress
 from math import hypot, pi, radians, tau
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -26,6 +27,20 @@ OPEN_SIDE = radians(200)
 PARALLEL_FROM = 300  # support lines
 
 
+class _Pieces(list[Piece]):
+    """Passes between processes by columns, since outlines are slow to pickle one by one."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if not self:
+            return list, ()
+        lines, outlines, *others = zip(*self, strict=True)
+        return _from_columns, (lines, shapely.to_wkb(outlines), *others)
+
+
+def _from_columns(lines: Sequence[int], outlines: np.ndarray, *others: Sequence[Any]) -> list[Piece]:
+    return list(map(Piece, lines, shapely.from_wkb(outlines), *others))
+
+
 class _Suspended(NamedTuple):
     """The part of a slab that is not on grade."""
 
@@ -39,7 +54,7 @@ class _Suspended(NamedTuple):
         span = self.element.span_direction
         span = span and (span[0] / hypot(*span), span[1] / hypot(*span))
         one_way = self.element.kind in (Kind.DECK, Kind.PLANK)
-        return divide_slab(self.area, np.array([line[:2] for line in self.lines]), span, one_way)
+        return _Pieces(divide_slab(self.area, _ends(self.lines), span, one_way))
 
 
 class Regions:
@@ -137,6 +152,10 @@ class Regions:
         return [owners[piece.line] for piece in pieces]
 
 
+def _ends(lines: list[SupportLine]) -> Floats:
+    return as_table(((*line.start, *line.end) for line in lines), 4).reshape(-1, 2, 2)
+
+
 def _suspended(bodies: Bodies, slab: Member, maker: LineMaker) -> _Suspended:
     element = bodies.owner(slab.bodies[0])
     area = element.footprint
@@ -157,7 +176,7 @@ def _without_framed_columns(bodies: Bodies, lines: list[SupportLine], deck: bool
         return posts + bars
     if deck:
         return bars
-    ends, centres = np.array([line[:2] for line in bars]), np.array([post.start for post in posts])
+    ends, centres = _ends(bars), np.array([post.start for post in posts])
     radius = bodies.half_width[[post.contact.target for post in posts if post.contact]] + CONTACT
     tree = shapely.STRtree(line_shapes(ends))
     post, bar = tree.query(shapely.points(centres), predicate="dwithin", distance=radius)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-import numpy as np
 import shapely
 
+from bimloads.geometry.tables import as_table
 from bimloads.loads.roofscape.roofs import Roof
 from bimloads.loads.roofscape.surfaces import Surface
 from bimloads.loads.snow.obstructions import Obstruction
@@ -19,7 +19,7 @@ SLIDING_SLOPES = {True: 0.25 / 12, False: 2 / 12}  # by whether the roof is slip
 
 def report_missing_roof(building: Building, surfaces: list[Surface], notes: Notes) -> None:
     places = [e.centre[:2] for e in building.elements if (e.axis or e.panels) and e.role is not Role.IGNORED]
-    plan = shapely.multipoints(np.reshape(places, (-1, 2))).convex_hull.area
+    plan = shapely.linestrings(as_table(places, 2)).convex_hull.area if len(places) > 2 else 0.0
     if sum(surface.outline.area for surface in surfaces) <= LEAST_ROOF * plan:
         message = "Little or none of the building has a slab that forms a roof, so its snow load is missing."
         notes.find("snow-no-roof", "warning", message)

@@ -1,6 +1,7 @@
 """Writes report.html."""
 
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -24,10 +25,10 @@ _HERE = Path(__file__).parent
 _STYLES = ("page", "blocks", "drawings", "print")  # later ones override earlier
 
 
-def write_report(results: Results, drawing: Drawing, file: Path) -> None:
-    display = Display(results.display_units == "US")
-    causes, governing = causes_of(results), governing_checks(results)
-    templates = Environment(
+@cache
+def templates() -> Environment:
+    """With every template compiled."""
+    environment = Environment(
         loader=FileSystemLoader(_HERE / "templates"),
         autoescape=True,
         undefined=StrictUndefined,
@@ -35,16 +36,30 @@ def write_report(results: Results, drawing: Drawing, file: Path) -> None:
         lstrip_blocks=True,
         optimized=False,  # each template runs once, so folding its constants costs more than it saves
     )
-    page = templates.get_template("report.html").render(
-        results=results,
-        headline=headline(results, causes),
-        standings=STANDINGS,
-        causes=causes,
-        severities=SEVERITIES,
-        chapters=list(_chapters(results, governing, Setter(display))),
-        payload=pack_payload(results, drawing, causes, list(dict(governing)), display),
-        styles="".join((_HERE / "styles" / f"{name}.css").read_text(encoding="utf-8") for name in _STYLES),
-        script=bundle(_HERE / "scripts" / "main.js"),
+    for name in environment.list_templates(["html"]):
+        environment.get_template(name)
+    return environment
+
+
+def write_report(results: Results, drawing: Drawing, file: Path) -> None:
+    display = Display(results.display_units == "US")
+    causes, governing = causes_of(results), governing_checks(results)
+    page = (
+        templates()
+        .get_template("report.html")
+        .render(
+            results=results,
+            headline=headline(results, causes),
+            standings=STANDINGS,
+            causes=causes,
+            severities=SEVERITIES,
+            chapters=list(_chapters(results, governing, Setter(display))),
+            payload=pack_payload(results, drawing, causes, list(dict(governing)), display),
+            styles="".join(
+                (_HERE / "styles" / f"{name}.css").read_text(encoding="utf-8") for name in _STYLES
+            ),
+            script=bundle(_HERE / "scripts" / "main.js"),
+        )
     )
     file.write_bytes(page.encode(errors="replace"))
 

@@ -7,7 +7,7 @@ Here each distinct text of a column is formatted once, and numbers a run at a ti
 import re
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count, islice
+from itertools import count, islice, repeat
 from math import isfinite
 from pathlib import Path
 from types import NoneType
@@ -28,24 +28,27 @@ ROWS_FOR_WIDTH = 300
 WIDEST_COLUMN = 70
 FIGURES = 10
 
-_ROW = "#"  # stands for the row's number in a cell's address, without which some programs drop the cell
 _MARKED = dict.fromkeys(("fail", "unsupported", "error"), package.ALARM)
 _MARKED |= dict.fromkeys(("not checked", "warning", "no rate", "in part"), package.DOUBT)
 _READ_AS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
 
 class _Cells(dict[Value, str]):
-    """The XML of each value in one column. Text is always a shared string, and so never a formula."""
+    """The XML of each value in one column. Text is always a shared string, and so never a formula.
 
-    __slots__ = ("_before_number", "_is_numeric", "_scale", "_start", "_strings")
+    Some programs drop a cell that has no address. So each piece runs from the row number of its own address
+    to that of the next, and a row is its pieces joined by its number.
+    """
 
-    def __init__(self, column: Column, letters: str, show: Display, strings: dict[str, int]) -> None:
-        super().__init__({None: "", "": ""})
-        self._start = f'<c r="{letters}{_ROW}"'
+    __slots__ = ("_before_number", "_empty", "_end", "_is_numeric", "_scale", "_strings")
+
+    def __init__(self, column: Column, following: str, show: Display, strings: dict[str, int]) -> None:
+        self._empty, self._end = f'"/>{following}', f"</v></c>{following}"
+        super().__init__({None: self._empty, "": self._empty})
         self._strings, self._scale = strings, show.value(1.0, column.unit)
         style = package.PLAIN if column.decimals is None else package.NUMBER + column.decimals
         self._is_numeric = column.decimals is not None
-        self._before_number = f'{self._start} s="{style}"><v>'
+        self._before_number = f'" s="{style}"><v>'
 
     def of(self, values: Sequence[Value]) -> Iterable[str]:
         """Numbers seldom repeat, so a run of them is written at once: JSON has the same notation."""
@@ -54,10 +57,10 @@ class _Cells(dict[Value, str]):
         numbers = np.array(values, dtype=float) * self._scale
         if np.isfinite(numbers).sum() + values.count(None) < len(values):
             return map(self.__getitem__, values)
-        start, end = self._before_number, "</v></c>"
+        start, end = self._before_number, self._end
         listed = to_json(_significant(numbers).tolist()).decode()[1:-1]
         cells = start + listed.replace(",", f"{end},{start}") + end
-        return cells.replace(f"{start}NaN{end}", "").split(",")
+        return cells.replace(f"{start}NaN{end}", self._empty).split(",")
 
     def __missing__(self, value: str | float) -> str:
         if isinstance(value, str):
@@ -65,14 +68,14 @@ class _Cells(dict[Value, str]):
             style = package.QUOTED if value[0] in "=+-@" else _MARKED.get(value, package.PLAIN)
             cell = self[value] = self.text(value, style)
         elif isfinite(value):
-            cell = self[value] = f"{self._before_number}{value * self._scale + 0.0:.{FIGURES}g}</v></c>"
+            cell = self[value] = f"{self._before_number}{value * self._scale + 0.0:.{FIGURES}g}{self._end}"
         else:
             cell = self.text(str(value), package.DOUBT)
         return cell
 
     def text(self, text: str, style: int) -> str:
         index = self._strings.setdefault(text, len(self._strings))
-        return self._start + (f' s="{style}"' if style else "") + f' t="s"><v>{index}</v></c>'
+        return f'" s="{style}" t="s"><v>{index}{self._end}' if style else f'" t="s"><v>{index}{self._end}'
 
 
 def write_xlsx(sheets: Iterable[Sheet], show: Display, file: Path) -> None:
@@ -103,9 +106,10 @@ def _pages(sheet: Sheet) -> Iterator[tuple[str, list[Row]]]:
 def _sheet_xml(
     sheet: Sheet, rows: list[Row], span: str, show: Display, strings: dict[str, int]
 ) -> Iterator[str]:
-    cells = [_Cells(column, _letters(n), show, strings) for n, column in enumerate(sheet.columns, 1)]
+    following = [*(f'<c r="{_letters(n)}' for n in range(2, len(sheet.columns) + 1)), "</row>"]
+    cells = [_Cells(*each, show, strings) for each in zip(sheet.columns, following, strict=True)]
     titles = [f"{c.name} ({show.unit(c.unit)})" if c.unit else c.name for c in sheet.columns]
-    header = "".join(known.text(title, package.HEADER) for known, title in zip(cells, titles, strict=True))
+    header = "1".join(known.text(title, package.HEADER) for known, title in zip(cells, titles, strict=True))
     sample = rows[:: len(rows) // ROWS_FOR_WIDTH + 1]
     widths = "".join(
         f'<col min="{n}" max="{n}" width="{_width(title, [row[n - 1] for row in sample])}" customWidth="1"/>'
@@ -116,14 +120,13 @@ def _sheet_xml(
         f'<dimension ref="{span}"/><sheetViews><sheetView workbookViewId="0">'
         f'<pane xSplit="{sheet.frozen}" ySplit="1" topLeftCell="{_letters(sheet.frozen + 1)}2" '
         f'activePane="bottomRight" state="frozen"/></sheetView></sheetViews><cols>{widths}</cols>'
-        '<sheetData><row r="1" ht="48" customHeight="1">'
-        f"{header.replace(_ROW, '1')}</row>"
+        f'<sheetData><row r="1" ht="48" customHeight="1"><c r="A1{header}'
     )
     for start in range(0, len(rows), ROWS_AT_ONCE):
         values = zip(*rows[start : start + ROWS_AT_ONCE], strict=True)
         columns = [known.of(column) for known, column in zip(cells, values, strict=True)]
-        lines = enumerate(map("".join, zip(*columns, strict=True)), start + 2)
-        yield "".join([f'<row r="{n}">{line.replace(_ROW, str(n))}</row>' for n, line in lines])
+        pieces = zip(repeat('<row r="'), repeat('"><c r="A'), *columns, strict=False)
+        yield "".join(map(str.join, map(str, count(start + 2)), pieces))
     yield (
         f'</sheetData><autoFilter ref="{span}"/>'
         '<pageSetup fitToHeight="0" orientation="landscape"/></worksheet>'

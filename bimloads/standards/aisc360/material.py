@@ -1,5 +1,6 @@
 """Steel's constants and usual grades, and what the other provisions share."""
 
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -37,6 +38,7 @@ def usual_grade(section: Section) -> tuple[str, Pa]:
     return _USUAL_GRADES.get(section.family or "", _A36)
 
 
+@lru_cache(maxsize=256)
 def tensile_stress(fy: Pa) -> Pa:
     """A low estimate of Fu, for steel known only by its Fy."""
     return float(np.interp(fy / MPA, _YIELD, _TENSILE)) * MPA

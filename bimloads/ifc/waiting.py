@@ -1,0 +1,14 @@
+"""Fills the waits for the parser and the mesher, which run in a thread and leave Python free."""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from typing import TypeVar
+
+T = TypeVar("T")
+Chores = Iterator[Callable[[], object]]  # short jobs that may as well be left undone
+
+
+def awaited(running: Future[T], chores: Chores) -> T:
+    while not running.done() and (chore := next(chores, None)):
+        chore()
+    return running.result()
