@@ -9,6 +9,19 @@ import shapely
 from bimloads.ifc import limits
 
 _BROKEN_REFERENCE = re.compile(r"reference #(\d+) used by instance #(\d+)")
+_UNKNOWN_CLASS = re.compile(r"Entity with name '(\w+)")
+_REUSED_NUMBER = re.compile(r"Overwriting instance with name (#\d+)")
+
+
+def dropped_records(log: str, records: bytes) -> list[str]:
+    """From the parser's log: the causes for which it left records out."""
+    unknown = {name.upper() for name in _UNKNOWN_CLASS.findall(log)}
+    # It says the same of a mere value of an unknown type, which some exporters write in properties.
+    classes = {name.decode().upper() for name in re.findall(rb"=\s*(\w+)\s*\(", records)} if unknown else ()
+    return [
+        *(f"the class {name[:80]} is not in its schema" for name in sorted(unknown.intersection(classes))),
+        *(f"the number {number} is used twice" for number in _REUSED_NUMBER.findall(log)),
+    ]
 
 
 def broken_references(log: str) -> tuple[set[int], set[int]]:

@@ -14,7 +14,7 @@ import ifcopenshell
 from bimloads.errors import InputError
 from bimloads.ifc import limits
 from bimloads.ifc.bodies import give_bodies, start_on_structure
-from bimloads.ifc.damage import broken_references, endless_nesting, shapes_using
+from bimloads.ifc.damage import broken_references, dropped_records, endless_nesting, shapes_using
 from bimloads.ifc.file_units import file_units
 from bimloads.ifc.meshing import Mesher
 from bimloads.ifc.products import Product, describe_products, list_products
@@ -28,6 +28,7 @@ from bimloads.units import FOOT, INCH
 
 # What exporters write where nobody named the building.
 _PLACEHOLDER = re.compile(r"0*1?|(default )?(building|project)( name| number)?", re.IGNORECASE)
+_LOST = "Elements, materials or properties may be missing from the analysis."
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -53,6 +54,10 @@ def read_part(
     schema = schema_of(path, records)
     with ThreadPoolExecutor(1) as thread:
         model, log = awaited(thread.submit(_parsed, path, records), chores)
+    if dropped := dropped_records(log, records):
+        notes.find(
+            "damaged-file", "error", f"{path.name} has records that cannot be read: {dropped[0]}. {_LOST}"
+        )
     try:
         units = _units(path, model)
         found = _listed(path, model, taken, notes)
@@ -138,8 +143,7 @@ def _faulty(path: Path, model: Any, log: str, notes: Notes) -> dict[int, str]:
         notes.find(
             "damaged-file",
             "error",
-            f"{path.name} refers to {len(missing):,} records that it lacks, such as #{min(missing)}. "
-            "Elements, materials or properties may be missing from the analysis.",
+            f"{path.name} refers to {len(missing):,} records that it lacks, such as #{min(missing)}. {_LOST}",
         )
     # A product that has only lost its owner history keeps its shape.
     users = {

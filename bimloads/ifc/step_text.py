@@ -16,6 +16,18 @@ SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3")
 _STRING = rb"'[^']*+'"
 _STRING_OR_COMMENT = re.compile(rb"(" + _STRING + rb")|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _ENDING = re.compile(rb"ENDSEC\s*;\s*END-ISO-10303-21\s*;?")
+_WELL_FORMED = re.compile(
+    rb"""
+    (?: (?! \s*+ DATA\b ) (?: [^';]++ | '[^']*+' )*+ ; )*+  # the header
+    (?: [ \t\r\n]*+
+        (?: \#\d++ [ \t\r\n]*+ = [ \t\r\n]*+ [A-Za-z]\w*+ [ \t\r\n]*+ \( (?: [^';=]++ | '[^']*+' )*+
+          | DATA\b (?: [^';=]++ | '[^']*+' )*+
+          | (?: ENDSEC | END-ISO-10303-21 ) \s*+
+        )? ;
+    )*+ \s*+
+    """,
+    re.VERBOSE,
+)
 _ALL_BUT_MARKS = bytes(set(range(256)) - set(b"();'"))
 _OTHER_FORMATS = {
     b"<?xml": "is XML; ifcXML is not read",
@@ -70,7 +82,19 @@ def bare_records(path: Path, text: bytes) -> bytes:
         raise InputError(f"{path.name} is damaged: a quotation mark or a bracket is never closed{where}.")
     if depth.max() > limits.PARENTHESES:
         raise InputError(f"{path.name} nests lists deeper than the limit of {limits.PARENTHESES}.")
+    _refuse_stray_text(path, text)
     return text
+
+
+def _refuse_stray_text(path: Path, text: bytes) -> None:
+    """The parser drops the record that follows it, and says nothing."""
+    sound = _WELL_FORMED.match(text)
+    assert sound
+    if sound.end() < len(text):
+        shown = re.sub(rb"[^ -~]", b"?", b" ".join(text[sound.end() :][:40].split())).decode()
+        raise InputError(
+            f'{path.name} is damaged: "{shown}" is not the start of a whole record. Export it again.'
+        )
 
 
 def schema_of(path: Path, records: bytes) -> str:

@@ -221,6 +221,29 @@ def test_elements_that_aggregate_each_other_are_still_read():
     assert len(found.flagged("cyclic-aggregation")) == 2
 
 
+RELATION = rb"(#\d+)=(IFCRELASSOCIATESMATERIAL)"  # nothing refers to one, so its loss breaks no reference
+
+
+@pytest.mark.parametrize(
+    "spoilt", [rb"note \1=\2", b"\0\\1=\\2", b"\f\\1=\\2", rb"=\2", rb"\1=*\2", rb"\1=\2,"]
+)
+def test_text_that_would_make_the_parser_skip_a_record_is_refused(spoilt):
+    content, count = re.subn(RELATION, spoilt, step(table()), count=1)
+    assert count == 1
+    with pytest.raises(InputError, match=r"model\.ifc is damaged"):
+        read_files(content)
+
+
+@pytest.mark.parametrize("spoilt", [rb"\1=IFCNOSUCHCLASS", rb"\1=IFCMATERIAL('Spare',$,$);\1=\2"])
+def test_a_record_that_the_parser_leaves_out_is_reported(spoilt):
+    assert "damaged-file" in read_files(re.sub(RELATION, spoilt, step(table()), count=1)).codes
+
+
+def test_a_value_of_an_unknown_type_is_no_lost_record():
+    found = read_files(with_records(step(table()), "#90000=IFCPROPERTYSINGLEVALUE('A',$,IFCDOUBLE(1.),$);"))
+    assert "damaged-file" not in found.codes
+
+
 @pytest.mark.parametrize("seed", range(25))
 def test_a_file_with_lines_cut_out_is_refused_or_says_that_it_is_damaged(seed):
     lines = step(mixed()).splitlines(keepends=True)
