@@ -1,7 +1,6 @@
 """A whole job, in a process of its own: analyse, then write the output folder."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -62,13 +61,10 @@ def run_job(
     return results, files
 
 
-def _chores() -> list[Callable[[], None]]:
+def _chores() -> list[Callable[[], object]]:
     """What the later stages would otherwise wait for."""
-    steps: list[Callable[[], object]] = [partial(import_module, name) for name in _SLOW_IMPORTS]
-    steps += [lambda: import_module("bimloads.reports.html.page").templates(), Results.model_rebuild]
-    return [partial(_quietly, step) for step in steps]
-
-
-def _quietly(step: Callable[[], object]) -> None:
-    with suppress(Exception):  # or the model would be blamed; the stage that needs it raises it again
-        step()
+    return [
+        *(partial(import_module, name) for name in _SLOW_IMPORTS),
+        lambda: import_module("bimloads.reports.html.page").report_template(),
+        Results.model_rebuild,
+    ]

@@ -28,7 +28,6 @@ from bimloads.units import FOOT, INCH
 
 # What exporters write where nobody named the building.
 _PLACEHOLDER = re.compile(r"0*1?|(default )?(building|project)( name| number)?", re.IGNORECASE)
-_LOST = "Elements, materials or properties may be missing from the analysis."
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -54,14 +53,12 @@ def read_part(
     schema = schema_of(path, records)
     with ThreadPoolExecutor(1) as thread:
         model, log = awaited(thread.submit(_parsed, path, records), chores)
-    if dropped := dropped_records(log, records):
-        notes.find(
-            "damaged-file", "error", f"{path.name} has records that cannot be read: {dropped[0]}. {_LOST}"
-        )
     try:
         units = _units(path, model)
         found = _listed(path, model, taken, notes)
-        products, faulty = [product for _, product in found.values()], _faulty(path, model, log, notes)
+        missing, users = broken_references(log)
+        _report_losses(path, dropped_records(log, records), missing, notes)
+        products, faulty = [product for _, product in found.values()], _faulty(model, users)
         with ThreadPoolExecutor(1) as thread:
             mesher = Mesher(records, model, thread, chores)
             start_on_structure(mesher, products, faulty)
@@ -136,15 +133,17 @@ def _listed(path: Path, model: Any, taken: Counter[str], notes: Notes) -> dict[i
     return found
 
 
-def _faulty(path: Path, model: Any, log: str, notes: Notes) -> dict[int, str]:
-    """The products whose shape cannot be trusted, each with the cause."""
-    missing, users = broken_references(log)
+def _report_losses(path: Path, dropped: list[str], missing: set[int], notes: Notes) -> None:
+    losses = [f"has records that cannot be read: {dropped[0]}"] if dropped else []
     if missing:
-        notes.find(
-            "damaged-file",
-            "error",
-            f"{path.name} refers to {len(missing):,} records that it lacks, such as #{min(missing)}. {_LOST}",
-        )
+        losses.append(f"refers to {len(missing):,} records that it lacks, such as #{min(missing)}")
+    for loss in losses:
+        message = f"{path.name} {loss}. Elements, materials or properties may be missing from the analysis."
+        notes.find("damaged-file", "error", message)
+
+
+def _faulty(model: Any, users: set[int]) -> dict[int, str]:
+    """The products whose shape cannot be trusted, each with the cause. `users` refer to missing records."""
     # A product that has only lost its owner history keeps its shape.
     users = {
         n for n in users if not (item := model.by_id(n)).is_a("IfcProduct") or None in (item[5], item[6])

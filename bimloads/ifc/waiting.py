@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future
+from contextlib import suppress
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -10,5 +11,6 @@ Chores = Iterator[Callable[[], object]]  # short jobs that may as well be left u
 
 def awaited(running: Future[T], chores: Chores) -> T:
     while not running.done() and (chore := next(chores, None)):
-        chore()
+        with suppress(Exception):  # or the model would be blamed; the stage that needs it raises it again
+            chore()
     return running.result()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
 from bimloads.display import Display
 from bimloads.reports.html.attention import SEVERITIES, causes_of
@@ -26,8 +26,8 @@ _STYLES = ("page", "blocks", "drawings", "print")  # later ones override earlier
 
 
 @cache
-def templates() -> Environment:
-    """With every template compiled."""
+def report_template() -> Template:
+    """With the templates that it uses already compiled."""
     environment = Environment(
         loader=FileSystemLoader(_HERE / "templates"),
         autoescape=True,
@@ -38,28 +38,22 @@ def templates() -> Environment:
     )
     for name in environment.list_templates(["html"]):
         environment.get_template(name)
-    return environment
+    return environment.get_template("report.html")
 
 
 def write_report(results: Results, drawing: Drawing, file: Path) -> None:
     display = Display(results.display_units == "US")
     causes, governing = causes_of(results), governing_checks(results)
-    page = (
-        templates()
-        .get_template("report.html")
-        .render(
-            results=results,
-            headline=headline(results, causes),
-            standings=STANDINGS,
-            causes=causes,
-            severities=SEVERITIES,
-            chapters=list(_chapters(results, governing, Setter(display))),
-            payload=pack_payload(results, drawing, causes, list(dict(governing)), display),
-            styles="".join(
-                (_HERE / "styles" / f"{name}.css").read_text(encoding="utf-8") for name in _STYLES
-            ),
-            script=bundle(_HERE / "scripts" / "main.js"),
-        )
+    page = report_template().render(
+        results=results,
+        headline=headline(results, causes),
+        standings=STANDINGS,
+        causes=causes,
+        severities=SEVERITIES,
+        chapters=list(_chapters(results, governing, Setter(display))),
+        payload=pack_payload(results, drawing, causes, list(dict(governing)), display),
+        styles="".join((_HERE / "styles" / f"{name}.css").read_text(encoding="utf-8") for name in _STYLES),
+        script=bundle(_HERE / "scripts" / "main.js"),
     )
     file.write_bytes(page.encode(errors="replace"))
 

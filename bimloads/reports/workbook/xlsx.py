@@ -7,7 +7,7 @@ Here each distinct text of a column is formatted once, and numbers a run at a ti
 import re
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count, islice, repeat
+from itertools import count, islice
 from math import isfinite
 from pathlib import Path
 from types import NoneType
@@ -75,7 +75,8 @@ class _Cells(dict[Value, str]):
 
     def text(self, text: str, style: int) -> str:
         index = self._strings.setdefault(text, len(self._strings))
-        return f'" s="{style}" t="s"><v>{index}{self._end}' if style else f'" t="s"><v>{index}{self._end}'
+        styled = f' s="{style}"' if style else ""
+        return f'"{styled} t="s"><v>{index}{self._end}'
 
 
 def write_xlsx(sheets: Iterable[Sheet], show: Display, file: Path) -> None:
@@ -123,9 +124,10 @@ def _sheet_xml(
         f'<sheetData><row r="1" ht="48" customHeight="1"><c r="A1{header}'
     )
     for start in range(0, len(rows), ROWS_AT_ONCE):
-        values = zip(*rows[start : start + ROWS_AT_ONCE], strict=True)
+        run = rows[start : start + ROWS_AT_ONCE]
+        values = zip(*run, strict=True)
         columns = [known.of(column) for known, column in zip(cells, values, strict=True)]
-        pieces = zip(repeat('<row r="'), repeat('"><c r="A'), *columns, strict=False)
+        pieces = zip(['<row r="'] * len(run), ['"><c r="A'] * len(run), *columns, strict=True)
         yield "".join(map(str.join, map(str, count(start + 2)), pieces))
     yield (
         f'</sheetData><autoFilter ref="{span}"/>'

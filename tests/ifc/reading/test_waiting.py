@@ -21,7 +21,12 @@ def test_a_fault_of_the_work_is_raised():
         awaited(running, iter([lambda: running.set_exception(ValueError("damaged"))]))
 
 
-def test_the_jobs_chores_all_work(monkeypatch):
+def test_a_fault_of_a_chore_is_not_the_works():
+    running = Future()
+    assert awaited(running, iter([lambda: int("x"), lambda: running.set_result("parsed")])) == "parsed"
+
+
+def test_the_jobs_chores_all_work():
     """In a job their faults are silenced, so a renamed module would only make it slower."""
     failed = []
 
@@ -31,6 +36,5 @@ def test_the_jobs_chores_all_work(monkeypatch):
         except Exception as error:
             failed.append(error)
 
-    monkeypatch.setattr(job, "_quietly", noting_faults)
-    assert [chore() for chore in job._chores()]
+    assert [noting_faults(chore) for chore in job._chores()]
     assert failed == []
